@@ -9,18 +9,18 @@ if(HDF5_IS_PARALLEL)  # its headers include mpi.h, and its library calls MPI
   target_link_libraries(satchel_results PRIVATE MPI::MPI_CXX)
 endif()
 
-satchel_layer(common methods/common
-  USES satchel_results satchel_cluster satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
-satchel_layer(tabu methods/tabu USES satchel_common)
-satchel_layer(genetic methods/genetic USES satchel_common)
-satchel_layer(mapreduce methods/mapreduce USES satchel_common)
-satchel_layer(multistart methods/multistart USES satchel_common satchel_cuda)
-satchel_layer(exact methods/exact USES satchel_common)
+satchel_layer(search search
+  USES satchel_cluster satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
+satchel_layer(tabu methods/tabu USES satchel_search)
+satchel_layer(genetic methods/genetic USES satchel_search)
+satchel_layer(mapreduce methods/mapreduce USES satchel_search)
+satchel_layer(multistart methods/multistart USES satchel_search satchel_cuda)
+satchel_layer(exact methods/exact USES satchel_search)
 
 satchel_layer(portfolio portfolio
   USES satchel_tabu satchel_genetic satchel_mapreduce satchel_multistart satchel_exact)
 satchel_layer(app app
-  USES satchel_portfolio satchel_formats PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+  USES satchel_portfolio satchel_formats satchel_results PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # The commit goes into one small generated file, so that a new commit recompiles nothing else.
 set(version_source "${PROJECT_BINARY_DIR}/version.cpp")

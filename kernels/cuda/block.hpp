@@ -42,20 +42,21 @@ __device__ __forceinline__ ProblemTables stage(const ProblemTables& problem,
   return problem;
 }
 
-// Every thread gets the block's Finding: by shuffles within a warp, then through shared memory.
-__device__ __forceinline__ Finding reduce_block(Finding finding, Finding* by_warp) {
+// Every thread gets the block's SearchResult: by shuffles within a warp, then through shared
+// memory.
+__device__ __forceinline__ SearchResult reduce_block(SearchResult result, SearchResult* by_warp) {
   constexpr unsigned whole_warp = 0xffffffff;
   for (int distance = warp_threads / 2; distance > 0; distance /= 2) {
-    finding.merge({__shfl_xor_sync(whole_warp, finding.value, distance),
-                   __shfl_xor_sync(whole_warp, finding.steps, distance),
-                   __shfl_xor_sync(whole_warp, finding.thread, distance),
-                   __shfl_xor_sync(whole_warp, finding.unfinished, distance)});
+    result.merge({__shfl_xor_sync(whole_warp, result.value, distance),
+                  __shfl_xor_sync(whole_warp, result.steps, distance),
+                  __shfl_xor_sync(whole_warp, result.thread, distance),
+                  __shfl_xor_sync(whole_warp, result.unfinished, distance)});
   }
-  if (threadIdx.x % warp_threads == 0) by_warp[threadIdx.x / warp_threads] = finding;
+  if (threadIdx.x % warp_threads == 0) by_warp[threadIdx.x / warp_threads] = result;
   __syncthreads();
-  finding = by_warp[0];
-  for (unsigned warp = 1; warp < blockDim.x / warp_threads; ++warp) finding.merge(by_warp[warp]);
-  return finding;
+  result = by_warp[0];
+  for (unsigned warp = 1; warp < blockDim.x / warp_threads; ++warp) result.merge(by_warp[warp]);
+  return result;
 }
 
 template <class S>
@@ -70,11 +71,11 @@ __device__ __forceinline__ void run_block(const Plan& plan, const Memory& memory
   const bool searches = place < plan.block_threads && thread < plan.searches;
   S search(plan, tables, Scratch<true>(memory.scratch, searches ? thread : 0, plan.searches),
            thread);
-  const Finding own = searches ? search.run() : Finding{-1, 0, thread, 0};
+  const SearchResult own = searches ? search.run() : SearchResult{-1, 0, thread, 0};
 
-  const Finding best = reduce_block(own, reinterpret_cast<Finding*>(shared));
+  const SearchResult best = reduce_block(own, reinterpret_cast<SearchResult*>(shared));
   if (best.thread == thread) {
-    Finding* report = finding_of(plan, memory.output, block);
+    SearchResult* report = result_of(plan, memory.output, block);
     *report = best;
     search.write_best(words_of(report));
   }

@@ -23,7 +23,7 @@ class CoreAnneal {
                               int thread)
       : plan_(plan), point_(core, scratch), random_(plan, thread), thread_(thread) {}
 
-  SATCHEL_PORTABLE Finding run() {
+  SATCHEL_PORTABLE SearchResult run() {
     point_.start();
     const int quads = round_up(plan_.steps, 4 * core_temperatures) / (4 * core_temperatures);
     double temperature = point_.head().temperature;

@@ -23,7 +23,7 @@ class CoreGrasp {
 
   // Each round rebuilds a few items of the best point so far. Every other search begins by
   // building the whole core anew.
-  SATCHEL_PORTABLE Finding run() {
+  SATCHEL_PORTABLE SearchResult run() {
     point_.start();
     Slots kept = point_.packed();
     std::int32_t kept_score = INT32_MIN;

@@ -29,8 +29,8 @@ std::vector<DeviceFacts> find_devices(Runtime& runtime) {
   return devices;
 }
 
-Gpu::Gpu(Runtime& runtime, int node_rank) : runtime_(runtime) {
-  const int device = node_rank % count_devices(runtime);
+Gpu::Gpu(Runtime& runtime, int local_rank) : runtime_(runtime) {
+  const int device = local_rank % count_devices(runtime);
   check(runtime, runtime.describe(device, facts_));
   check(runtime, runtime.select(device));
   check(runtime, runtime.load_kernels());

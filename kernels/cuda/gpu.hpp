@@ -23,7 +23,7 @@ std::vector<DeviceFacts> find_devices(Runtime& runtime);
 class Gpu {
  public:
   // Opens the visible device that this rank's place on its node picks; ranks may share one.
-  Gpu(Runtime& runtime, int node_rank);
+  Gpu(Runtime& runtime, int local_rank);
   ~Gpu();
   Gpu(const Gpu&) = delete;
   Gpu& operator=(const Gpu&) = delete;

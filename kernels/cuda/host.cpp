@@ -10,9 +10,9 @@ namespace {
 template <class S>
 void search_in_turn(const Plan plan, const Memory& memory, int block) {
   const auto tables = S::Tables::of(plan, memory.input, block);
-  Finding* report = finding_of(plan, memory.output, block);
+  SearchResult* report = result_of(plan, memory.output, block);
   const int first = block * plan.block_threads;
-  Finding best{.thread = first};
+  SearchResult best{.thread = first};
   for (int thread = first; thread < std::min(first + plan.block_threads, plan.searches); ++thread) {
     S search(plan, tables, Scratch<false>(memory.scratch + thread * S::scratch_bytes(plan)),
              thread);

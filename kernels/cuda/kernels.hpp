@@ -13,9 +13,9 @@ inline constexpr int resident_blocks = 3;
 
 inline constexpr std::size_t portable_shared_bytes = 48 << 10;  // a block's, on every device
 
-// Shared memory holds a Finding for each warp, then the block's core if that fits.
+// Shared memory holds a SearchResult for each warp, then the block's core if that fits.
 inline constexpr std::size_t reduction_bytes =
-    padded_bytes<Finding>(max_block_threads / warp_threads);
+    padded_bytes<SearchResult>(max_block_threads / warp_threads);
 
 // Odd, so that threads that read one row of different slots spread over all the banks.
 SATCHEL_PORTABLE constexpr int shared_stride(int lanes) { return lanes + 1; }

@@ -20,7 +20,7 @@ class PaperAnneal {
                                Scratch<Interleaved> scratch, int thread)
       : plan_(plan), point_(problem, scratch), random_(plan, thread), thread_(thread) {}
 
-  SATCHEL_PORTABLE Finding run() {
+  SATCHEL_PORTABLE SearchResult run() {
     anneal(plan_.steps);
     return {best_value_, plan_.steps, thread_, 0};
   }

@@ -34,7 +34,7 @@ class PaperGrasp {
         random_(plan, thread),
         thread_(thread) {}
 
-  SATCHEL_PORTABLE Finding run() {
+  SATCHEL_PORTABLE SearchResult run() {
     if (plan_.resume) {
       now_ = saved_[0];
       point_.value = now_.value;

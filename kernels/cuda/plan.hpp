@@ -49,18 +49,18 @@ struct Plan {
 struct Memory {
   const std::byte* input = nullptr;  // CoreTables for each core, or ProblemTables
   std::byte* scratch = nullptr;      // the searches' own; it outlives a launch
-  std::byte* output = nullptr;       // for each block, a Finding and then its solution's words
+  std::byte* output = nullptr;       // for each block, a SearchResult and then its solution's words
 };
 
 // What one search, or one block of them, has to show.
-struct Finding {
+struct SearchResult {
   std::int64_t value = -1;      // of the best feasible solution, in the input's units; -1 if none
   std::int64_t steps = 0;       // taken, in all
   std::int32_t thread = 0;      // the first that reached this value
   std::int32_t unfinished = 0;  // searches that need another launch
 
   // Commutative and associative, so that any order of reduction gives the same result.
-  SATCHEL_PORTABLE void merge(const Finding& other) {
+  SATCHEL_PORTABLE void merge(const SearchResult& other) {
     if (other.value > value || (other.value == value && other.thread < thread)) {
       value = other.value;
       thread = other.thread;
@@ -76,11 +76,13 @@ SATCHEL_PORTABLE int solution_words(const Plan& plan) {
   return words_for(plan.on_cores() ? core_slots : plan.items);
 }
 SATCHEL_PORTABLE std::size_t report_bytes(const Plan& plan) {
-  return sizeof(Finding) + solution_words(plan) * sizeof(Word);
+  return sizeof(SearchResult) + solution_words(plan) * sizeof(Word);
 }
-SATCHEL_PORTABLE Finding* finding_of(const Plan& plan, std::byte* output, int block) {
-  return reinterpret_cast<Finding*>(output + block * report_bytes(plan));
+SATCHEL_PORTABLE SearchResult* result_of(const Plan& plan, std::byte* output, int block) {
+  return reinterpret_cast<SearchResult*>(output + block * report_bytes(plan));
 }
-SATCHEL_PORTABLE Word* words_of(Finding* finding) { return reinterpret_cast<Word*>(finding + 1); }
+SATCHEL_PORTABLE Word* words_of(SearchResult* result) {
+  return reinterpret_cast<Word*>(result + 1);
+}
 
 }  // namespace satchel::cuda

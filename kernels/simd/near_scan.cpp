@@ -54,13 +54,13 @@ HWY_INLINE RowTerms row_terms(const NearScan& scan) {
   return terms;
 }
 
-// Half of each item's appeal less its weights at the rows' slopes.
+// Half of each item's merit less its weights at the rows' slopes.
 HWY_INLINE void find_merits(const NearScan& scan, const std::int16_t* slope, std::int16_t* merit) {
   const Shorts shorts;
   const int width = static_cast<int>(hn::Lanes(shorts));
   for (int lane = 0; lane < scan.size; lane += 2 * width) {
-    auto first = hn::ShiftRight<1>(hn::LoadU(shorts, scan.appeal + lane));
-    auto second = hn::ShiftRight<1>(hn::LoadU(shorts, scan.appeal + lane + width));
+    auto first = hn::ShiftRight<1>(hn::LoadU(shorts, scan.merit + lane));
+    auto second = hn::ShiftRight<1>(hn::LoadU(shorts, scan.merit + lane + width));
     const std::int16_t* weights = scan.by_row + lane;
     for (int row = 0; row < scan.rows; ++row, weights += scan.size) {
       const auto price = hn::Set(shorts, slope[row]);
@@ -178,7 +178,7 @@ HWY_INLINE void score_by_rows(const NearScan& scan, const RowTerms& terms, NearS
     overload = hn::Max(overload, hn::Sub(change, hn::LoadU(shorts, terms.room + row)));
   }
   swap.may_fit = hn::AllTrue(shorts, hn::Eq(overload, zero));
-  swap.score = 2 * (scan.appeal[swap.in] - scan.appeal[swap.out]) -
+  swap.score = 2 * (scan.merit[swap.in] - scan.merit[swap.out]) -
                hn::GetLane(hn::SumOfLanes(sums, hn::BitCast(sums, penalty)));
 }
 

@@ -13,7 +13,7 @@ namespace satchel::simd {
 inline constexpr int near_tile = 64;       // `size` is a multiple of this: the bits of a word
 inline constexpr int near_row_block = 32;  // and `row_stride` of this
 inline constexpr int near_size_limit = 1024;
-inline constexpr int near_range = 30000;     // for ±appeal, and for an item's weights together
+inline constexpr int near_range = 30000;     // for ±merit, and for an item's weights together
 inline constexpr int near_row_range = 7000;  // for one weight, ±excess, ±margin and a knee
 inline constexpr int near_far = 255;         // an estimate this bad says nothing
 
@@ -29,7 +29,7 @@ struct NearScan {
   int size = 0;                            // lanes: the core's items, and padding that never moves
   const std::int16_t* by_row = nullptr;    // weights, row after row, `size` apart
   const std::int16_t* by_item = nullptr;   // the same, item after item, `row_stride` apart
-  const std::int16_t* appeal = nullptr;    // the profit as the walk should see it
+  const std::int16_t* merit = nullptr;     // the profit as the walk should see it
   const std::uint8_t* distance = nullptr;  // size × size, symmetric
   const TileRange* partners = nullptr;     // for each tile, the tiles worth pairing with it
   const std::uint64_t* may_leave = nullptr;  // a bit a lane, and a spare word

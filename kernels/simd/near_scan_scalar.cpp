@@ -16,10 +16,10 @@ int excess_in(const NearScan& scan, int row) {
   return -std::clamp(scan.slack[row], -near_row_range, near_row_range);
 }
 
-// Half of each item's appeal less its weights at the rows' slopes.
+// Half of each item's merit less its weights at the rows' slopes.
 Lanes merits(const NearScan& scan) {
   Lanes merit{};
-  for (int lane = 0; lane < scan.size; ++lane) merit[lane] = scan.appeal[lane] >> 1;
+  for (int lane = 0; lane < scan.size; ++lane) merit[lane] = scan.merit[lane] >> 1;
   for (int row = 0; row < scan.rows; ++row) {
     const int ramp = scan.ramp[row];
     const int slope = std::clamp(excess_in(scan, row) + scan.margin[row] + ramp, 0, 2 * ramp) *
@@ -47,7 +47,7 @@ Lanes handicaps(const NearScan& scan, const Lanes& merit, int sign, const std::u
 
 NearSwap scored(const NearScan& scan, int out, int in) {
   NearSwap swap{static_cast<std::int16_t>(out), static_cast<std::int16_t>(in),
-                2 * (scan.appeal[in] - scan.appeal[out]), true};
+                2 * (scan.merit[in] - scan.merit[out]), true};
   for (int row = 0; row < scan.rows; ++row) {
     const int excess = excess_in(scan, row) + scan.by_item[in * scan.row_stride + row] -
                        scan.by_item[out * scan.row_stride + row];

@@ -37,7 +37,7 @@ HWY_INLINE hn::Vec<Words> load_words(const std::int16_t* halves) {
 struct Outs {
   int stride;
   std::int32_t* rooms;  // row after row: the slack once it is gone, within a lane's range; doubled
-  std::int32_t* costs;  // what every `in` must pay: its appeal, and the overload that stays
+  std::int32_t* costs;  // what every `in` must pay: its merit, and the overload that stays
   std::int32_t* bars;   // the profit that a promising `in` exceeds; doubled
 };
 
@@ -61,7 +61,7 @@ HWY_INLINE Outs prepare_outs(const SwapScan& scan) {
       const auto half = hn::Min(hn::Max(room, zero), range);
       hn::StoreU(hn::Or(half, hn::ShiftLeft<16>(half)), words, rooms);
     }
-    hn::StoreU(hn::Add(load_words(scan.out.appeal + out), stays), words, outs.costs + out);
+    hn::StoreU(hn::Add(load_words(scan.out.merit + out), stays), words, outs.costs + out);
     const auto bar =
         hn::Add(load_words(scan.out.profit + out), hn::Set(words, scan.wanted_gain - 1));
     const auto within = hn::Min(hn::Max(bar, hn::Set(words, -1)), range);
@@ -94,12 +94,12 @@ Swap scan_in_lanes(const SwapScan& scan, std::vector<Swap>& promising) {
 
   for (int in = 0; in < scan.in.count; in += width) {
     const auto used = hn::FirstN(scores, std::min(width, scan.in.count - in));
-    const auto appeal = hn::LoadU(scores, scan.in.appeal + in);
+    const auto merit = hn::LoadU(scores, scan.in.merit + in);
     const auto profit =
         hn::IfThenElse(used, hn::LoadU(scores, scan.in.profit + in), hn::Set(scores, -1));
     const auto settle = [&](int out, hn::Vec<Halves> sum) HWY_ATTR {
       const auto penalty = hn::BitCast(scores, sum);
-      const auto score = hn::Sub(appeal, penalty);
+      const auto score = hn::Sub(merit, penalty);
       const auto bar = std::clamp<std::int64_t>(std::int64_t{best.score} + outs.costs[out] - 1,
                                                 -swap_range - 1, swap_range);
       const auto rivals =
@@ -118,7 +118,7 @@ Swap scan_in_lanes(const SwapScan& scan, std::vector<Swap>& promising) {
       for (std::uint32_t lanes = bits_of(hopes); lanes != 0; lanes &= lanes - 1) {
         promising.push_back(swap_at(lanes));
       }
-      if (scan.out.rests_until[out] > scan.step) return;
+      if (scan.out.tabu_until[out] > scan.step) return;
       for (std::uint32_t lanes = bits_of(rivals); lanes != 0; lanes &= lanes - 1) {
         const Swap swap = swap_at(lanes);
         if (leads(swap, best) && is_allowed(scan, out, swap.in)) best = swap;

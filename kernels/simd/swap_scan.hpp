@@ -1,5 +1,5 @@
 // The swap scan: scores every exchange of a packed ("out") with an unpacked ("in") item as
-//   appeal[in] - appeal[out] - Σ over rows max(0, weight[in] - weight[out] - slack).
+//   merit[in] - merit[out] - Σ over rows max(0, weight[in] - weight[out] - slack).
 // The caller has multiplied each row by its price of overload, so the penalty is a plain sum and a
 // 16-bit lane holds a whole candidate. The numbers only rank moves; they decide nothing.
 #pragma once
@@ -11,16 +11,16 @@
 namespace satchel::simd {
 
 inline constexpr int swap_block = 32;     // `stride` is a multiple of this: the widest vector
-inline constexpr int swap_range = 32000;  // for profit, appeal, and an item's weights together
+inline constexpr int swap_range = 32000;  // for profit, merit, and an item's weights together
 
 // One side's items, lane by lane. Lanes from `count` on may hold anything within range.
 struct SwapSide {
   int count = 0;
   const std::int16_t* weight = nullptr;  // row after row, `stride` apart
   const std::int16_t* profit = nullptr;
-  const std::int16_t* appeal = nullptr;       // the profit as the walk should see it
-  const std::uint32_t* key = nullptr;         // a solution's hash is the xor of its items' keys
-  const std::int32_t* rests_until = nullptr;  // the item may not move before this step
+  const std::int16_t* merit = nullptr;       // the profit as the walk should see it
+  const std::uint32_t* key = nullptr;        // a solution's hash is the xor of its items' keys
+  const std::int32_t* tabu_until = nullptr;  // the item may not move before this step
 };
 
 struct SwapScan {
@@ -53,7 +53,7 @@ Swap scan_swaps_scalar(const SwapScan& scan, std::vector<Swap>& promising);  // 
 
 // Whether the walk may take this swap.
 inline bool is_allowed(const SwapScan& scan, int out, int in) {
-  if (scan.out.rests_until[out] > scan.step || scan.in.rests_until[in] > scan.step) return false;
+  if (scan.out.tabu_until[out] > scan.step || scan.in.tabu_until[in] > scan.step) return false;
   const std::uint32_t bit = (scan.hash ^ scan.out.key[out] ^ scan.in.key[in]) & scan.visited_mask;
   return (scan.visited[bit / 64] >> (bit % 64) & 1) == 0;
 }

@@ -16,7 +16,7 @@ Swap scan_swaps_scalar(const SwapScan& scan, std::vector<Swap>& promising) {
       for (int row = 0; row < scan.rows; ++row) {
         penalty += std::max(0, scan.in.weight[row * scan.stride + in] - room[row]);
       }
-      const Swap swap{out, in, scan.in.appeal[in] - scan.out.appeal[out] - penalty};
+      const Swap swap{out, in, scan.in.merit[in] - scan.out.merit[out] - penalty};
       const std::int32_t gain = scan.in.profit[in] - scan.out.profit[out];
       if (penalty == 0 && gain >= scan.wanted_gain) promising.push_back(swap);
       if (swap.score > best.score && is_allowed(scan, out, in)) best = swap;

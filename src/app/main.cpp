@@ -4,10 +4,10 @@
 #include <csignal>
 #include <new>
 
-#include "app/console.hpp"
-#include "app/help.hpp"
-#include "app/parser.hpp"
-#include "app/together.hpp"
+#include "app/cli/help.hpp"
+#include "app/cli/parser.hpp"
+#include "app/commands/root_step.hpp"
+#include "app/output/console.hpp"
 #include "app/version.hpp"
 #include "cluster/signals.hpp"
 
@@ -63,7 +63,7 @@ void share_request(const Group& world, Request& request) {
 int run_request(const Session& session, const std::vector<std::string>& words) {
   const std::vector<Command> commands = all_commands();
   Request request;
-  const int status = lead_step(session.world(), [&] {
+  const int status = step_on_root(session.world(), [&] {
     request = read_request(commands, words);
     return exit_done;
   });
@@ -75,7 +75,7 @@ int run_request(const Session& session, const std::vector<std::string>& words) {
   if (command.on_all_ranks) return command.run(request.arguments, session);
   // These commands have nothing to save, so a signal may end them at once.
   let_signals_kill();
-  return lead_step(session.world(), [&] { return command.run(request.arguments, session); });
+  return step_on_root(session.world(), [&] { return command.run(request.arguments, session); });
 }
 
 // The other ranks cannot know of an exception here, and would wait for this one for ever.

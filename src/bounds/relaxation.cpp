@@ -20,7 +20,7 @@ Relaxation::Relaxation(const Problem& problem, std::function<bool()> interrupted
 
 Relaxation::~Relaxation() = default;
 
-const Hyperplane& Relaxation::whole() {
+const LpSolution& Relaxation::whole() {
   if (!whole_) {
     lp_ = std::make_unique<WorkingLp>(solve_by_sifting(problem_, interrupted_, budget_));
     lagrangian_.emplace(problem_, lp_->simplex.duals(), budget_.check);
@@ -29,7 +29,7 @@ const Hyperplane& Relaxation::whole() {
   return *whole_;
 }
 
-const Hyperplane& Relaxation::hyperplane(int count) {
+const LpSolution& Relaxation::hyperplane(int count) {
   if (const auto known = hyperplanes_.find(count); known != hyperplanes_.end()) {
     return known->second;
   }
@@ -40,29 +40,29 @@ const Hyperplane& Relaxation::hyperplane(int count) {
   simplex.solve(
       interrupted_,
       lp_->solved ? std::max(budget_.effort / hyperplanes_a_budget, least_hyperplane_effort) : 0);
-  Hyperplane plane = describe(simplex, count);
-  plane.bound = std::min(plane.bound, whole_bound);
-  return hyperplanes_.emplace(count, std::move(plane)).first->second;
+  LpSolution lp = describe(simplex, count);
+  lp.bound = std::min(lp.bound, whole_bound);
+  return hyperplanes_.emplace(count, std::move(lp)).first->second;
 }
 
-Hyperplane Relaxation::describe(const Simplex& simplex, std::optional<int> count) {
-  Hyperplane plane{.count = count, .duals = simplex.duals()};
-  lagrangian_->reprice(plane.duals);
-  plane.bound = lagrangian_->floor(lagrangian_->total(count.value_or(0), budget_.check));
-  plane.reduced.resize(problem_.n);
+LpSolution Relaxation::describe(const Simplex& simplex, std::optional<int> count) {
+  LpSolution lp{.count = count, .duals = simplex.duals()};
+  lagrangian_->reprice(lp.duals);
+  lp.bound = lagrangian_->floor(lagrangian_->total(count.value_or(0), budget_.check));
+  lp.reduced.resize(problem_.n);
   budget_.check.loop(problem_.n, problem_.m, [&](int item) {
-    const double price = priced_weight(problem_, plane.duals, item) + plane.duals.count;
-    plane.reduced[item] = static_cast<float>(static_cast<double>(problem_.profit[item]) - price);
+    const double price = priced_weight(problem_, lp.duals, item) + lp.duals.count;
+    lp.reduced[item] = static_cast<float>(static_cast<double>(problem_.profit[item]) - price);
   });
   const Solution& outside = lp_->outside.solution();
-  plane.x.assign(outside.packed.begin(), outside.packed.end());
-  plane.item_sum = packed_count(outside);
+  lp.x.assign(outside.packed.begin(), outside.packed.end());
+  lp.item_sum = packed_count(outside);
   for (int column = 0; column < std::ssize(lp_->items); ++column) {
     const double x = simplex.x(column) > 0 ? std::min(simplex.x(column), 1.0) : 0.0;
-    plane.x[lp_->items[column]] = static_cast<float>(x);
-    plane.item_sum += x;
+    lp.x[lp_->items[column]] = static_cast<float>(x);
+    lp.item_sum += x;
   }
-  return plane;
+  return lp;
 }
 
 const std::vector<int>& Relaxation::greedy_order() {
@@ -75,8 +75,8 @@ const std::vector<int>& Relaxation::greedy_order() {
 // with slope μ, so a hyperplane's bound covers the side on which that line falls.
 Value Relaxation::tail_bound(int count, int direction) {
   if (count < 0 || count > problem_.n) return -1;
-  const Hyperplane& plane = hyperplane(count);
-  return plane.duals.count * direction <= 0 ? plane.bound : whole().bound;
+  const LpSolution& lp = hyperplane(count);
+  return lp.duals.count * direction <= 0 ? lp.bound : whole().bound;
 }
 
 Relaxation::OpenCounts Relaxation::open_counts(Value incumbent, int limit) {

@@ -18,7 +18,7 @@ namespace satchel {
 inline constexpr int any_count =
     -1;  // in place of a hyperplane's count: items may be added and dropped
 
-struct Hyperplane {
+struct LpSolution {
   std::optional<int> count;  // empty for the whole relaxation
   Value bound = 0;           // safe: no solution on it is worth more; -1 if it holds none
   double item_sum = 0;       // Σx at the LP's point
@@ -34,8 +34,8 @@ class Relaxation {
                       LpBudget budget = {});
   ~Relaxation();
 
-  const Hyperplane& whole();
-  const Hyperplane& hyperplane(int count);  // count from 0 to n
+  const LpSolution& whole();
+  const LpSolution& hyperplane(int count);  // count from 0 to n
 
   // All items by falling profit per dual-weighted weight: the greedy order.
   const std::vector<int>& greedy_order();
@@ -49,7 +49,7 @@ class Relaxation {
   OpenCounts open_counts(Value incumbent, int limit);
 
  private:
-  Hyperplane describe(const Simplex& simplex, std::optional<int> count);
+  LpSolution describe(const Simplex& simplex, std::optional<int> count);
   Value tail_bound(int count, int direction);
 
   const Problem& problem_;
@@ -57,8 +57,8 @@ class Relaxation {
   LpBudget budget_;
   std::unique_ptr<WorkingLp> lp_;
   std::optional<Lagrangian> lagrangian_;
-  std::optional<Hyperplane> whole_;
-  std::map<int, Hyperplane> hyperplanes_;
+  std::optional<LpSolution> whole_;
+  std::map<int, LpSolution> hyperplanes_;
   std::vector<int> greedy_order_;
 };
 

@@ -50,7 +50,7 @@ Vector solve_definite(Vector matrix, Vector right) {
 // hyperplane, the count's.
 class SoftDual {
  public:
-  SoftDual(const Problem& problem, const Hyperplane& from, std::optional<int> count,
+  SoftDual(const Problem& problem, const LpSolution& from, std::optional<int> count,
            std::size_t soft_items, double temperature, const StopCheck& check)
       : rows_(problem.m),
         temperature_(temperature),
@@ -168,7 +168,7 @@ Vector first_prices(const Problem& problem, const Duals& duals, bool counted, do
 
 }  // namespace
 
-double temperature_of(const Problem& problem, const Hyperplane& whole, const StopCheck& check) {
+double temperature_of(const Problem& problem, const LpSolution& whole, const StopCheck& check) {
   std::vector<float> costs = whole.reduced;
   for (float& cost : costs) cost = std::abs(cost);
   const int basic = static_cast<int>(
@@ -178,28 +178,28 @@ double temperature_of(const Problem& problem, const Hyperplane& whole, const Sto
   return 0.5 * std::max(basic, 1) * costs[place] / std::max(place - basic, 1);
 }
 
-Hyperplane soften(const Problem& problem, const Hyperplane& from, std::optional<int> count,
+LpSolution soften(const Problem& problem, const LpSolution& from, std::optional<int> count,
                   double temperature, const std::function<bool()>& interrupted,
                   const StopCheck& check) {
-  Hyperplane plane = from;
-  plane.count = count;
+  LpSolution lp = from;
+  lp.count = count;
   const int items = std::min(problem.n, std::max(least_soft_items, soft_items_a_row * problem.m));
   const double products = 0.5 * problem.m * problem.m * (items + problem.m / 3.0);
-  if (!(temperature > 0) || products > most_newton_products) return plane;
+  if (!(temperature > 0) || products > most_newton_products) return lp;
 
   const SoftDual dual(problem, from, count, items, temperature, check);
   Vector prices = first_prices(problem, from.duals, count.has_value(), temperature);
-  if (!dual.minimise(prices, interrupted)) return plane;
-  plane.duals = {{prices.begin(), prices.begin() + problem.m}, count ? prices.back() : 0};
-  plane.item_sum = 0;
+  if (!dual.minimise(prices, interrupted)) return lp;
+  lp.duals = {{prices.begin(), prices.begin() + problem.m}, count ? prices.back() : 0};
+  lp.item_sum = 0;
   check.loop(problem.n, problem.m, [&](int item) {
     const double reduced = static_cast<double>(problem.profit[item]) -
-                           priced_weight(problem, plane.duals, item) - plane.duals.count;
-    plane.reduced[item] = static_cast<float>(reduced);
-    plane.x[item] = static_cast<float>(chance_of(reduced, temperature));
-    plane.item_sum += plane.x[item];
+                           priced_weight(problem, lp.duals, item) - lp.duals.count;
+    lp.reduced[item] = static_cast<float>(reduced);
+    lp.x[item] = static_cast<float>(chance_of(reduced, temperature));
+    lp.item_sum += lp.x[item];
   });
-  return plane;
+  return lp;
 }
 
 }  // namespace satchel

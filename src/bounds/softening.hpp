@@ -13,11 +13,11 @@
 namespace satchel {
 
 // The reduced cost at which about m / 2 items are cheaper to flip; zero if all are free.
-double temperature_of(const Problem& problem, const Hyperplane& whole, const StopCheck& check = {});
+double temperature_of(const Problem& problem, const LpSolution& whole, const StopCheck& check = {});
 
 // Softens `from` on the hyperplane of `count`, or on none. It keeps the prices of `from` if
 // Newton's method fails, or would take too long on so many rows.
-Hyperplane soften(const Problem& problem, const Hyperplane& from, std::optional<int> count,
+LpSolution soften(const Problem& problem, const LpSolution& from, std::optional<int> count,
                   double temperature, const std::function<bool()>& interrupted,
                   const StopCheck& check = {});
 

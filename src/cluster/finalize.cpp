@@ -13,7 +13,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "cluster/node.hpp"
+#include "cluster/machine.hpp"
 #include "cluster/signals.hpp"
 
 namespace satchel {

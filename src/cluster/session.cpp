@@ -12,8 +12,8 @@
 #include <sanitizer/lsan_interface.h>
 #endif
 
+#include "cluster/affinity.hpp"
 #include "cluster/communicator.hpp"
-#include "cluster/cores.hpp"
 #include "cluster/finalize.hpp"
 #include "cluster/signals.hpp"
 #include "model/error.hpp"
@@ -62,7 +62,7 @@ Session::Session(int& argc, char**& argv) {
   install_signal_handlers();
   world_ = Group(std::make_shared<Communicator>(MPI_COMM_WORLD));
   if (world_.size() == 1) refuse_foreign_launcher();
-  node_ = find_node_share(world_);
+  machine_ = find_machine_share(world_);
 }
 
 Session::~Session() { finish(EXIT_FAILURE); }

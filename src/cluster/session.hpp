@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cluster/group.hpp"
-#include "cluster/node.hpp"
+#include "cluster/machine.hpp"
 
 namespace satchel {
 
@@ -17,7 +17,7 @@ class Session {
   Session& operator=(const Session&) = delete;
 
   const Group& world() const { return world_; }
-  const NodeShare& node() const { return node_; }
+  const MachineShare& machine() const { return machine_; }
   static std::string library();  // the MPI's name and version, on one line
 
   // Collective, once all is saved and printed. Shuts MPI down and returns `status`; should MPI take
@@ -29,7 +29,7 @@ class Session {
 
  private:
   Group world_;
-  NodeShare node_;
+  MachineShare machine_;
   bool finished_ = false;
 };
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/presolve.hpp"
+#include "model/presolve/presolve.hpp"
 #include "portfolio/solve.hpp"
 
 namespace satchel {

@@ -8,10 +8,10 @@ namespace satchel {
 namespace {
 
 constexpr int most_kinds_to_branch_on = 200;
-// Branching has half of the time at first, and then one part in this many.
+// Branching has half of the time at first, and then one slot in this many.
 constexpr Work branching_at_par = 30 * episode_work;
 constexpr Work late_branching_parts = 8;
-// Past all of these, even the part that the LP leaves open is too large to list.
+// Past all of these, even the slot that the LP leaves open is too large to list.
 constexpr int most_kinds_to_list = 46;
 constexpr int most_rows_to_list = 4;
 constexpr double most_cells_to_list = 0x1p26;
@@ -30,23 +30,23 @@ bool may_have_a_small_table(const Problem& problem) {
 
 }  // namespace
 
-SmallProof::SmallProof(Translation& translation, Pool& pool, integer::Allowance allowance)
-    : translation_(translation),
+SmallProof::SmallProof(Postsolve& postsolve, Pool& pool, integer::Resources resources)
+    : postsolve_(postsolve),
       pool_(pool),
-      allowance_(std::move(allowance)),
-      next_plan_(std::max(episode_work / 2, number_count(translation.denoised().instance()) / 2)) {}
+      resources_(std::move(resources)),
+      next_plan_(std::max(episode_work / 2, number_count(postsolve.denoised().instance()) / 2)) {}
 
 void SmallProof::begin() {
   begun_ = true;
-  const Instance& instance = translation_.denoised().instance();
+  const Instance& instance = postsolve_.denoised().instance();
   if (number_count(instance) > most_numbers ||
-      integer::bytes_to_begin(instance, 1) > allowance_.memory) {
+      integer::bytes_to_begin(instance, 1) > resources_.memory) {
     return;
   }
-  kinds_ = integer::Kinds::of(instance, 1, allowance_.interrupted);
+  kinds_ = integer::Kinds::of(instance, 1, resources_.interrupted);
   if (!kinds_) return;
   const int kinds = kinds_->problem().n;
-  const Problem& pieces = translation_.problem();
+  const Problem& pieces = postsolve_.problem();
   may_branch_ = kinds <= most_kinds_to_branch_on && 4 * Work{pieces.n} >= 5 * kinds;
   may_list_ = kinds <= most_kinds_to_list || may_have_a_small_table(pieces);
   if (may_branch_ || may_list_) {
@@ -71,7 +71,7 @@ Work SmallProof::branch(Work search_work) {
   if (before >= std::min(search_work, branching_at_par + search_work / late_branching_parts)) {
     return 0;
   }
-  if (!branching_) branching_ = std::make_unique<integer::Pass>(*best_, 0, allowance_);
+  if (!branching_) branching_ = std::make_unique<integer::Pass>(*best_, 0, resources_);
   branching_->branch(episode_work);
   const Work work = branching_->work() - before;
   complete_ = branching_->complete();
@@ -85,7 +85,7 @@ Work SmallProof::branch(Work search_work) {
 Work SmallProof::list(Work search_work, double work_left) {
   Work before = listing_ ? listing_->work() : 0;
   if (!listing_ || (!listing_->is_listing() && search_work >= next_plan_)) {
-    listing_ = std::make_unique<integer::Pass>(*best_, 0, allowance_);
+    listing_ = std::make_unique<integer::Pass>(*best_, 0, resources_);
     next_plan_ = 2 * search_work;
     before = 0;
   }
@@ -102,19 +102,19 @@ Work SmallProof::list(Work search_work, double work_left) {
 void SmallProof::take_incumbent() {
   if (pool_.incumbent() == taken_) return;
   taken_ = pool_.incumbent();
-  best_->offer(kinds_->counts_of(translation_.presolved().expand(pool_.best())));
+  best_->offer(kinds_->counts_of(postsolve_.presolved().expand(pool_.best())));
   reported_ = best_->best_value();
 }
 
 void SmallProof::report() {
   if (best_->best_value() == reported_ && !complete_) return;
   reported_ = best_->best_value();
-  pool_.offer(translation_.admit(best_->answers().front()));
+  pool_.offer(postsolve_.admit(best_->answers().front()));
   if (!complete_) return;
-  const Wide optimum = translation_.denoised().written_value(kinds_->forced_value() + reported_);
-  translation_.know_bound(optimum);
-  if (!translation_.presolved().exact()) return;
-  if (translation_.value(pool_.incumbent()) != optimum) {
+  const Wide optimum = postsolve_.denoised().written_value(kinds_->forced_value() + reported_);
+  postsolve_.know_bound(optimum);
+  if (!postsolve_.presolved().exact()) return;
+  if (postsolve_.value(pool_.incumbent()) != optimum) {
     throw std::logic_error("the search and a proof disagree on the optimum");
   }
   pool_.tighten(pool_.incumbent());

@@ -7,19 +7,19 @@
 #include <optional>
 
 #include "methods/exact/integer/pass.hpp"
-#include "portfolio/translation.hpp"
+#include "portfolio/postsolve.hpp"
 
 namespace satchel {
 
 class SmallProof {
  public:
-  SmallProof(Translation& translation, Pool& pool, integer::Allowance allowance);
+  SmallProof(Postsolve& postsolve, Pool& pool, integer::Resources resources);
 
   // One episode, if one is due; returns its work, or 0. `search_work` is what one thread has given
   // to the search so far, and `work_left` is what the limits still allow it.
   Work episode(Work search_work, double work_left);
 
-  // The Instance is proved, and the Translation has the answer and the bound.
+  // The Instance is proved, and the Postsolve has the answer and the bound.
   bool complete() const { return complete_; }
 
  private:
@@ -29,9 +29,9 @@ class SmallProof {
   void take_incumbent();
   void report();
 
-  Translation& translation_;
+  Postsolve& postsolve_;
   Pool& pool_;
-  integer::Allowance allowance_;
+  integer::Resources resources_;
   Work next_plan_;  // the search work at which to see again whether listing has come in reach
   bool begun_ = false;
   bool may_branch_ = false;

@@ -8,11 +8,11 @@
 
 #include "bounds/greedy.hpp"
 #include "portfolio/after_proof.hpp"
-#include "portfolio/findings.hpp"
-#include "portfolio/ledger.hpp"
-#include "portfolio/limits.hpp"
+#include "portfolio/final_pool.hpp"
+#include "portfolio/rank_reports.hpp"
+#include "portfolio/roles.hpp"
 #include "portfolio/small_proof.hpp"
-#include "portfolio/troupe.hpp"
+#include "portfolio/stop_criteria.hpp"
 #include "portfolio/unsearched.hpp"
 
 namespace satchel {
@@ -27,7 +27,7 @@ constexpr std::size_t weights_of_slow_lp = 100'000;
 // The search for runners-up may take this much work, or this many times that of the proof.
 constexpr Work runner_up_work = 500 * episode_work;
 constexpr Work runner_up_proofs = 50;
-// Of the spare memory: the heuristics' part, of which they need little on a small problem.
+// Of the spare memory: the heuristics' slot, of which they need little on a small problem.
 constexpr double integer_memory_share = 0.25;
 
 enum MailKind : int { account_mail, notice_mail };
@@ -41,11 +41,11 @@ Run with_reason_on_all(const Group& group, Run run) {
   return run;
 }
 
-// One rank's part in one run.
+// One rank's slot in one run.
 class Solver {
  public:
   Solver(const Instance& instance, const SolveOptions& options, const Group& group,
-         const Observer& observer, const Limits& limits, Translation& translation);
+         const Observer& observer, const Limits& limits, Postsolve& postsolve);
   Run run();
 
  private:
@@ -57,12 +57,12 @@ class Solver {
   std::optional<Standing> exchange(Stop own_reason);
   void keep_checkpoints();
   Work try_small_proof();
-  Stop finish_proof(RankAccount& own);
+  Stop finish_proof(RankReport& own);
   template <class Step>
   Work as_prover(Step step);
-  RankAccount account();
-  std::vector<RankAccount> gather_accounts();
-  Run assemble(const std::vector<RankAccount>& accounts, Stop stop);
+  RankReport account();
+  std::vector<RankReport> gather_accounts();
+  Run assemble(const std::vector<RankReport>& accounts, Stop stop);
 
   template <class Step>
   void unless_overdue(Step step) {
@@ -75,9 +75,9 @@ class Solver {
 
   bool leads() const { return group_.rank() == 0; }
   bool proved() const {
-    return board_.pool().proved() || (small_proof_ && small_proof_->complete());
+    return shared_.pool().proved() || (small_proof_ && small_proof_->complete());
   }
-  integer::Allowance allowance() const {
+  integer::Resources resources() const {
     return {integer_memory_share * static_cast<double>(memory_.spare),
             [this] { return limits_.interrupted(); }};
   }
@@ -88,18 +88,18 @@ class Solver {
   const Observer& observer_;
   const Limits& limits_;
   const StopCheck check_;
-  Translation& translation_;
+  Postsolve& postsolve_;
   const Problem& problem_;
   const MemoryPlan memory_;
   Relaxation relaxation_;
-  Board board_;
-  PostOffice post_;
+  SharedPool shared_;
+  Mailbox post_;
   Consensus consensus_;
   Channel& gossip_;
   Channel& accounts_;
   Work earlier_work_;
   Random random_;
-  Troupe troupe_;
+  Roles roles_;
   std::unique_ptr<SmallProof> small_proof_;  // on rank 0, if it hosts the tuned prover
   bool warm_ = false;
   bool overdue_ = false;  // a step was cut short, so the roles are in no state to go on
@@ -108,40 +108,40 @@ class Solver {
   Work effort_ = 0;  // a thread's work, and the pauses
   Work next_gossip_ = gossip_work;
   double last_checkpoint_;
-  std::map<int, RankAccount> heard_;  // on rank 0: the others' latest accounts
+  std::map<int, RankReport> heard_;  // on rank 0: the others' latest accounts
 };
 
 Solver::Solver(const Instance& instance, const SolveOptions& options, const Group& group,
-               const Observer& observer, const Limits& limits, Translation& translation)
+               const Observer& observer, const Limits& limits, Postsolve& postsolve)
     : options_(options),
       group_(group),
       observer_(observer),
       limits_(limits),
       check_(limits.stop_check()),
-      translation_(translation),
-      problem_(translation_.problem()),
-      memory_(plan_memory(instance, translation_.presolved().size(), options, group)),
+      postsolve_(postsolve),
+      problem_(postsolve_.problem()),
+      memory_(plan_memory(instance, postsolve_.presolved().size(), options, group)),
       relaxation_(problem_, [this] { return limits_.interrupted(); },
                   {memory_.lp_bytes, limits_.lp_effort(group.size()), check_}),
-      board_(problem_, memory_.pool_size, group.rank(), [this] { return limits_.seconds(); }),
+      shared_(problem_, memory_.pool_size, group.rank(), [this] { return limits_.seconds(); }),
       post_(group, options.work_limit.has_value()),
       consensus_(group),
       gossip_(*post_.open(run_of_ranks(0, group.size()))),
       accounts_(*post_.open(run_of_ranks(0, group.size()))),
       earlier_work_(options.resumed != nullptr ? options.resumed->work : 0),
       random_(Random(options.seed).stream(earlier_work_).stream(group.rank())),
-      troupe_(options, group, post_, board_, props()),
+      roles_(options, group, post_, shared_, props()),
       last_checkpoint_(limits_.seconds()) {
   if (!leads()) return;
   if (memory_.reduced && observer_.notice) {
     observer_.notice("--memory-limit leaves some methods fewer threads, or none");
   }
-  if (troupe_.hosts_prover() && options.settings.preset == Preset::tuned) {
-    small_proof_ = std::make_unique<SmallProof>(translation_, board_.pool(), allowance());
+  if (roles_.hosts_prover() && options.settings.preset == Preset::tuned) {
+    small_proof_ = std::make_unique<SmallProof>(postsolve_, shared_.pool(), resources());
   }
-  board_.on_step = [this](const Step& step) {
-    translation_.appraise(board_.pool().best());
-    if (observer_.improved) observer_.improved(as_improvement(step, translation_));
+  shared_.on_step = [this](const Step& step) {
+    postsolve_.appraise(shared_.pool().best());
+    if (observer_.improved) observer_.improved(as_improvement(step, postsolve_));
   };
 }
 
@@ -153,13 +153,13 @@ Props Solver::props() {
 }
 
 void Solver::take_starts() {
-  board_.credit(start_stage);
-  for (const Counts& x : options_.starts) board_.pool().offer(translation_.admit(x));
+  shared_.credit(start_stage);
+  for (const Counts& x : options_.starts) shared_.pool().offer(postsolve_.admit(x));
   if (options_.resumed == nullptr) return;
-  for (const Counts& x : options_.resumed->pool) board_.pool().offer(translation_.admit(x));
-  translation_.know_bound(options_.resumed->bound);
-  if (translation_.presolved().exact()) {
-    board_.pool().tighten(translation_.value_within(options_.resumed->bound));
+  for (const Counts& x : options_.resumed->pool) shared_.pool().offer(postsolve_.admit(x));
+  postsolve_.know_bound(options_.resumed->bound);
+  if (postsolve_.presolved().exact()) {
+    shared_.pool().tighten(postsolve_.value_within(options_.resumed->bound));
   }
 }
 
@@ -169,29 +169,29 @@ void Solver::warm_up() {
     if (options_.settings.preset == Preset::paper) return;  // a paper's method has its own start
     Packing packing(problem_);
     packing.fill(order, check_);
-    board_.credit(greedy_stage);
-    board_.pool().offer(packing.solution());
+    shared_.credit(greedy_stage);
+    shared_.pool().offer(packing.solution());
   };
   if (problem_.weights.size() >= weights_of_slow_lp) {
     offer_greedy(order_by_efficiency(problem_, rough_prices(problem_, check_), check_));
   }
-  translation_.bound_by_duals(relaxation_.whole().duals);
-  board_.credit(relaxation_stage);
-  board_.pool().tighten(relaxation_.whole().bound);
+  postsolve_.bound_by_duals(relaxation_.whole().duals);
+  shared_.credit(relaxation_stage);
+  shared_.pool().tighten(relaxation_.whole().bound);
   offer_greedy(relaxation_.greedy_order());
-  troupe_.call_all();
+  roles_.call_all();
 }
 
 Run Solver::run() {
   take_starts();
-  const bool prover_first = problem_.m == 1 && troupe_.hosts_prover() &&
-                            translation_.presolved().exact() &&
+  const bool prover_first = problem_.m == 1 && roles_.hosts_prover() &&
+                            postsolve_.presolved().exact() &&
                             options_.settings.preset == Preset::tuned;
   if (problem_.n > 0 && !prover_first) unless_overdue([&] { warm_up(); });
   const Stop agreed = search();
   post_.close();
 
-  std::vector<RankAccount> accounts = gather_accounts();
+  std::vector<RankReport> accounts = gather_accounts();
   Run run;
   if (leads()) {
     const Stop stop = proved() ? finish_proof(accounts.front()) : agreed;
@@ -206,7 +206,7 @@ Stop Solver::search() {
   while (true) {
     const auto check = [&] {
       if (proved()) own_reason = Stop::proof;
-      own_reason = std::max(own_reason, limits_.reason(board_.pool(), translation_, total_work()));
+      own_reason = std::max(own_reason, limits_.reason(shared_.pool(), postsolve_, total_work()));
     };
     check();
     if (own_reason == Stop::none) {
@@ -216,13 +216,13 @@ Stop Solver::search() {
       pause_briefly();
     }
     if (const auto agreed = exchange(own_reason)) {
-      board_.adopt(*agreed);
+      shared_.adopt(*agreed);
       agreed_work_ = agreed->figures.work;
       if (agreed->figures.stop != 0) return static_cast<Stop>(agreed->figures.stop);
       if (agreed->figures.active == 0) return Stop::finished;
     }
-    board_.listen(gossip_);
-    unless_overdue([&] { troupe_.attend(); });
+    shared_.listen(gossip_);
+    unless_overdue([&] { roles_.poll(); });
     keep_checkpoints();
     if (leads() && observer_.tick) observer_.tick(limits_.seconds());
   }
@@ -232,12 +232,12 @@ void Solver::work() {
   const bool all_roles = options_.method == "auto" && options_.roles.empty();
   if (!warm_ && all_roles && effort_ >= head_start + problem_.n) warm_up();
   if (try_small_proof() > 0) return;
-  const Work done = troupe_.play(limits_.work_left(total_work(), options_.threads * group_.size()));
+  const Work done = roles_.play(limits_.work_left(total_work(), options_.threads * group_.size()));
   own_work_ += done;
   effort_ += done > 0 ? done / options_.threads : idle_work;
   if (done == 0 && !options_.work_limit) pause_briefly();
   if (warm_ && effort_ >= next_gossip_) {
-    board_.gossip(gossip_, random_);
+    shared_.gossip(gossip_, random_);
     next_gossip_ = effort_ + gossip_work;
   }
 }
@@ -245,11 +245,11 @@ void Solver::work() {
 // Under a work limit the ranks move in lockstep, which is what makes the run reproducible.
 std::optional<Standing> Solver::exchange(Stop own_reason) {
   if (!consensus_.is_open()) {
-    Standing own{board_.figures()};
-    if (group_.size() > 1) own.solution = board_.encoded_best();
+    Standing own{shared_.figures()};
+    if (group_.size() > 1) own.solution = shared_.encoded_best();
     own.figures.work = own_work_;
     own.figures.stop = static_cast<std::int32_t>(own_reason);
-    own.figures.active = troupe_.finished() ? 0 : 1;
+    own.figures.active = roles_.finished() ? 0 : 1;
     consensus_.begin(std::move(own));
   }
   if (options_.work_limit) {
@@ -263,16 +263,16 @@ std::optional<Standing> Solver::exchange(Stop own_reason) {
 void Solver::keep_checkpoints() {
   while (const auto message = accounts_.receive()) {
     if (message->kind == account_mail) {
-      heard_[message->source] = decode<RankAccount>(message->body);
+      heard_[message->source] = decode<RankReport>(message->body);
     } else if (observer_.notice) {
       observer_.notice(decode<std::string>(message->body));
     }
   }
   if (!options_.checkpoint_every || limits_.interrupted()) return;
   if (limits_.seconds() - last_checkpoint_ < *options_.checkpoint_every) return;
-  RankAccount own = account();
+  RankReport own = account();
   if (leads() && observer_.checkpoint) {
-    std::vector<RankAccount> accounts{std::move(own)};
+    std::vector<RankReport> accounts{std::move(own)};
     for (const auto& heard : heard_) accounts.push_back(heard.second);
     observer_.checkpoint(assemble(accounts, Stop::none));
   } else if (!leads() && !own.state.empty()) {
@@ -285,11 +285,11 @@ void Solver::keep_checkpoints() {
 template <class Step>
 Work Solver::as_prover(Step step) {
   const double start = limits_.seconds();
-  board_.credit(prover_method());
+  shared_.credit(prover_method());
   const Work work = step();
   own_work_ += work;
   agreed_work_ += work;
-  if (work > 0) troupe_.book_to_prover(work, limits_.seconds() - start);
+  if (work > 0) roles_.book_to_prover(work, limits_.seconds() - start);
   return work;
 }
 
@@ -300,33 +300,33 @@ Work Solver::try_small_proof() {
 }
 
 // The search has proved its Problem. If that was rounded, the Instance still needs its own proof.
-Stop Solver::finish_proof(RankAccount& own) {
+Stop Solver::finish_proof(RankReport& own) {
   small_proof_.reset();
   const auto work_left = [&] {
     return options_.work_limit ? *options_.work_limit - total_work()
                                : std::numeric_limits<Work>::max();
   };
-  const integer::Allowance means = allowance();
-  as_prover([&] { return settle_doubt(translation_, board_.pool(), work_left(), means); });
+  const integer::Resources means = resources();
+  as_prover([&] { return settle_doubt(postsolve_, shared_.pool(), work_left(), means); });
   if (options_.keep > 1) {
     as_prover([&] {
       const Work work = std::clamp(work_left(), episode_work,
                                    std::max(runner_up_work, runner_up_proofs * total_work()));
-      RunnersUp found = find_runners_up(translation_, board_.pool(), options_.keep, work, means);
+      RunnersUp found = find_runners_up(postsolve_, shared_.pool(), options_.keep, work, means);
       own.records.push_back(std::move(found.record));
       return found.work;
     });
   }
-  own.uses = troupe_.uses();
+  own.uses = roles_.uses();
   // The reason stands only if there is no proof.
   if (options_.signalled()) return Stop::signal;
   if (work_left() <= 0) return Stop::work_limit;
   return limits_.interrupted() ? Stop::time_limit : Stop::finished;
 }
 
-RankAccount Solver::account() {
-  RankAccount own{group_.rank(),  limits_.seconds(), board_.history().events(),
-                  troupe_.uses(), troupe_.records(), troupe_.state()};
+RankReport Solver::account() {
+  RankReport own{group_.rank(), limits_.seconds(), shared_.history().events(),
+                 roles_.uses(), roles_.records(),  roles_.state()};
   if (group_.size() == 1) return own;
   const Traffic& traffic = post_.traffic();
   Table& table = own.records.emplace_back(Table{"portfolio/traffic",
@@ -341,36 +341,36 @@ RankAccount Solver::account() {
 }
 
 // Collective. Rank 0 gets every rank's last account, and takes their solutions and bounds.
-std::vector<RankAccount> Solver::gather_accounts() {
-  RankAccount own = account();
-  std::vector<RankAccount> accounts;
+std::vector<RankReport> Solver::gather_accounts() {
+  RankReport own = account();
+  std::vector<RankReport> accounts;
   if (group_.size() == 1) {
     accounts.push_back(std::move(own));
     return accounts;
   }
-  const Pool& pool = board_.pool();
-  Findings all = reduce_findings(
-      group_, {pool.members(), board_.value_origin(), pool.bound(), std::exchange(own.events, {})},
+  const Pool& pool = shared_.pool();
+  FinalPool all = reduce_pools(
+      group_, {pool.members(), shared_.value_origin(), pool.bound(), std::exchange(own.events, {})},
       memory_.pool_size);
-  const std::vector<Bytes> parts = group_.gather(leads() ? Bytes() : encode(own));
+  const std::vector<Bytes> slots = group_.gather(leads() ? Bytes() : encode(own));
   if (!leads()) return accounts;
   own.events = std::move(all.events);
   accounts.push_back(std::move(own));
   for (int rank = 1; rank < group_.size(); ++rank) {
-    accounts.push_back(decode<RankAccount>(parts[rank]));
+    accounts.push_back(decode<RankReport>(slots[rank]));
   }
-  for (const Solution& solution : all.pool) board_.adopt(solution, all.best_origin);
-  board_.pool().tighten(all.bound);
+  for (const Solution& solution : all.pool) shared_.adopt(solution, all.best_origin);
+  shared_.pool().tighten(all.bound);
   return accounts;
 }
 
-Run Solver::assemble(const std::vector<RankAccount>& accounts, Stop stop) {
+Run Solver::assemble(const std::vector<RankReport>& accounts, Stop stop) {
   Run run{.seed = options_.seed};
-  translation_.write_answers(board_.pool(), memory_.pool_size, run);
+  postsolve_.write_answers(shared_.pool(), memory_.pool_size, run);
   run.stop_reason = stop_name(run.optimal() && stop != Stop::none ? Stop::proof : stop);
   run.seconds = limits_.seconds();
-  for (const RankAccount& account : accounts) run.seconds = std::max(run.seconds, account.seconds);
-  write_accounts(accounts, translation_, board_.first_bound(), options_.resumed, run);
+  for (const RankReport& account : accounts) run.seconds = std::max(run.seconds, account.seconds);
+  write_accounts(accounts, postsolve_, shared_.first_bound(), options_.resumed, run);
   for (const RoleUse& use : run.roles) run.work += use.work;
   run.work = std::max(run.work, total_work());
   return run;
@@ -382,16 +382,16 @@ Run solve(const Instance& instance, const SolveOptions& options, const Group& gr
           const Observer& observer) {
   group.barrier();  // the ranks' clocks start together
   const Limits limits(options);
-  std::optional<Translation> translation;
+  std::optional<Postsolve> postsolve;
   Stop stop = Stop::none;
   try {
-    translation.emplace(instance, limits.stop_check());
+    postsolve.emplace(instance, limits.stop_check());
   } catch (const Overdue&) {
     stop = limits.interruption();
   }
   stop = static_cast<Stop>(group.maximum({static_cast<std::int64_t>(stop)}).front());
   if (stop == Stop::none)
-    return Solver(instance, options, group, observer, limits, *translation).run();
+    return Solver(instance, options, group, observer, limits, *postsolve).run();
   return with_reason_on_all(
       group, group.rank() == 0 ? unsearched_run(instance, options, limits, stop) : Run());
 }

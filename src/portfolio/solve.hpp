@@ -8,8 +8,8 @@
 
 #include "cluster/group.hpp"
 #include "cluster/signals.hpp"
-#include "methods/common/role.hpp"
-#include "results/run.hpp"
+#include "model/run.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 
@@ -32,7 +32,7 @@ struct SolveOptions {
   std::uint64_t seed = 1;
   int threads = 1;
   Device device = Device::automatic;
-  int node_rank = 0;
+  int local_rank = 0;
   std::uint64_t memory_limit = 1 << 30;  // bytes a rank
   int keep = 1;                          // the least number of solutions that the pool holds
   std::optional<double> checkpoint_every;

@@ -1,7 +1,7 @@
 // The result of a run that had to stop before presolve was done.
 #pragma once
 
-#include "portfolio/limits.hpp"
+#include "portfolio/stop_criteria.hpp"
 
 namespace satchel {
 

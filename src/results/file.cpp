@@ -30,7 +30,7 @@ Record summary_header() {
   return summary_row({}, instance_columns(), layout::run_attributes({}, {}, 0));
 }
 
-std::int64_t stored_version(const hdf5::Node& root) {
+std::int64_t stored_version(const hdf5::Object& root) {
   return field_of<std::int64_t>(root.attributes({{"format_version", std::int64_t{}}}),
                                 "format_version");
 }
@@ -43,13 +43,13 @@ int stored_index(const Record& row, std::string_view name) {
 
 }  // namespace
 
-ResultFile::ResultFile() : root_(std::make_unique<hdf5::Node>(hdf5::Node::new_file())) {
+ResultFile::ResultFile() : root_(std::make_unique<hdf5::Object>(hdf5::Object::new_file())) {
   root_->set_attributes({{"format_version", format_version}, {"program", "satchel"}});
   root_->add_group("instances");
 }
 
 ResultFile::ResultFile(std::span<const char> image)
-    : root_(std::make_unique<hdf5::Node>(hdf5::Node::open_file(unsealed(image)))) {
+    : root_(std::make_unique<hdf5::Object>(hdf5::Object::open_file(unsealed(image)))) {
   const std::int64_t version = stored_version(*root_);
   if (version != format_version) {
     throw std::runtime_error(fmt::format("its format version is {}, and this satchel reads {}",
@@ -95,7 +95,7 @@ void ResultFile::put_run(RunKey key, const Run& run, const Setup& setup) {
 }
 
 std::vector<char> ResultFile::image(const Record& attributes) const {
-  const hdf5::Node copy = hdf5::Node::open_file(root_->image());
+  const hdf5::Object copy = hdf5::Object::open_file(root_->image());
   return complete(copy, attributes);
 }
 
@@ -109,13 +109,13 @@ int ResultFile::profit_places(int instance) const {
   return static_cast<int>(scales[0]);
 }
 
-void ResultFile::encode_run(const hdf5::Node& root, RunKey key, const Run& run,
+void ResultFile::encode_run(const hdf5::Object& root, RunKey key, const Run& run,
                             const Setup& setup) const {
   root.remove(run_path(key));
   layout::write_run(root.add_group(run_path(key)), run, setup, profit_places(key.instance));
 }
 
-std::vector<char> ResultFile::complete(const hdf5::Node& root, const Record& attributes) const {
+std::vector<char> ResultFile::complete(const hdf5::Object& root, const Record& attributes) const {
   root.set_attributes(attributes);
   for (const auto& [key, checkpoint] : running_) {
     encode_run(root, key, checkpoint.run, checkpoint.setup);
@@ -130,7 +130,7 @@ std::vector<char> ResultFile::complete(const hdf5::Node& root, const Record& att
 
 // A new image replaces the only copy of earlier results, so it must first be seen to open.
 void ResultFile::check_opens(std::span<const char> image) const {
-  const hdf5::Node root = hdf5::Node::view_file(image);
+  const hdf5::Object root = hdf5::Object::view_file(image);
   layout::require(stored_version(root) == format_version, "the new file's version");
   layout::require(root.shape("summary") == hdf5::Shape{summary_.size()}, "the new file's summary");
   for (const auto& entry : summary_) root.group(run_path(entry.first));

@@ -10,13 +10,13 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/run.hpp"
 #include "results/record.hpp"
-#include "results/run.hpp"
 
 namespace satchel {
 
 namespace hdf5 {
-class Node;
+class Object;
 }
 
 inline constexpr std::int64_t format_version = 1;
@@ -73,13 +73,13 @@ class ResultFile {
   };
 
   int profit_places(int instance) const;
-  void encode_run(const hdf5::Node& root, RunKey key, const Run& run, const Setup& setup) const;
+  void encode_run(const hdf5::Object& root, RunKey key, const Run& run, const Setup& setup) const;
   void check_opens(std::span<const char> image) const;
-  std::vector<char> complete(const hdf5::Node& root, const Record& attributes) const;
+  std::vector<char> complete(const hdf5::Object& root, const Record& attributes) const;
 
   // HDF5 never frees the text of what is deleted, so all that changes from one save to the next
   // is kept outside `root_`, and goes into a copy of it.
-  std::unique_ptr<hdf5::Node> root_;
+  std::unique_ptr<hdf5::Object> root_;
   std::map<RunKey, Record> summary_;
   std::map<RunKey, Checkpoint> running_;
 };

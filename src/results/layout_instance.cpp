@@ -9,7 +9,7 @@ namespace {
 constexpr std::int64_t stored_unlimited = -1;
 
 // The vectors one after another. Nearly always they are narrow, and never pass through 128 bits.
-void write_decimals(const hdf5::Node& node, const std::string& name, const hdf5::Shape& shape,
+void write_decimals(const hdf5::Object& node, const std::string& name, const hdf5::Shape& shape,
                     const std::vector<const DecimalVector*>& vectors) {
   if (std::all_of(vectors.begin(), vectors.end(), [](auto* one) { return one->is_narrow(); })) {
     hdf5::Rows rows;
@@ -39,7 +39,7 @@ void require(bool condition, const std::string& subject) {
   if (!condition) throw std::runtime_error(subject + " does not fit the rest");
 }
 
-void write_scaled(const hdf5::Node& node, const std::string& name, const hdf5::Shape& shape,
+void write_scaled(const hdf5::Object& node, const std::string& name, const hdf5::Shape& shape,
                   const std::vector<Wide>& numbers) {
   const std::vector<std::int64_t> narrow(numbers.begin(), numbers.end());
   if (std::equal(narrow.begin(), narrow.end(), numbers.begin())) {
@@ -52,7 +52,7 @@ void write_scaled(const hdf5::Node& node, const std::string& name, const hdf5::S
   node.write_words(name + "_exact", shape, digits);
 }
 
-std::vector<Wide> read_scaled(const hdf5::Node& node, const std::string& name) {
+std::vector<Wide> read_scaled(const hdf5::Object& node, const std::string& name) {
   if (!node.has(name + "_exact")) {
     const auto narrow = node.integers(name);
     return {narrow.begin(), narrow.end()};
@@ -81,7 +81,7 @@ Wide parse_scaled(const std::string& text, int places) {
   return negative ? -number : number;
 }
 
-void write_instance(const hdf5::Node& node, const Instance& instance, const Source& source) {
+void write_instance(const hdf5::Object& node, const Instance& instance, const Source& source) {
   const std::size_t n = instance.profits.size();
   const std::size_t m = instance.rows.size();
   node.set_attributes({{"name", instance.name},
@@ -114,7 +114,7 @@ void write_instance(const hdf5::Node& node, const Instance& instance, const Sour
   }
 }
 
-Instance read_instance(const hdf5::Node& node) {
+Instance read_instance(const hdf5::Object& node) {
   const auto scales = node.integers("scales");
   const auto capacities = read_scaled(node, "capacities");
   const auto row_names = node.texts("row_names");

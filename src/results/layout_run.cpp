@@ -32,14 +32,14 @@ Wide exact_field(const Record& record, const std::string& name, int places) {
 }
 
 template <class Number>
-void write_pool_as(const hdf5::Node& node, const Run& run) {
+void write_pool_as(const hdf5::Object& node, const Run& run) {
   std::vector<Number> flat;
   flat.reserve(run.pool.size() * run.x.size());
   for (const Counts& x : run.pool) flat.insert(flat.end(), x.begin(), x.end());
   node.write("pool", {run.pool.size(), run.x.size()}, flat);
 }
 
-void write_pool(const hdf5::Node& node, const Run& run) {
+void write_pool(const hdf5::Object& node, const Run& run) {
   const auto fits_bytes = [](const Counts& x) {
     return x.empty() ||
            *std::max_element(x.begin(), x.end()) <= std::numeric_limits<std::uint8_t>::max();
@@ -50,7 +50,7 @@ void write_pool(const hdf5::Node& node, const Run& run) {
   write_pool_as<std::int64_t>(node, run);
 }
 
-std::vector<Counts> read_pool(const hdf5::Node& node, std::size_t n) {
+std::vector<Counts> read_pool(const hdf5::Object& node, std::size_t n) {
   const hdf5::Shape shape = node.shape("pool");
   require(shape.size() == 2 && shape[1] == n, "the pool");
   const Counts flat = node.integers("pool");
@@ -87,7 +87,7 @@ Table to_table(std::string path, const hdf5::Sheet& sheet) {
   return table;
 }
 
-void read_history(const hdf5::Node& node, int places, Run& run) {
+void read_history(const hdf5::Object& node, int places, Run& run) {
   const hdf5::Sheet trace = node.sheet("trace", trace_row({}, 0));
   for (std::size_t i = 0; i < trace.row_count(); ++i) {
     const Record row = trace.row(i);
@@ -126,7 +126,7 @@ Record run_attributes(const Run& run, const Setup& setup, int places) {
           {"bound_exact", to_text({run.bound, places})}};
 }
 
-void write_run(const hdf5::Node& node, const Run& run, const Setup& setup, int places) {
+void write_run(const hdf5::Object& node, const Run& run, const Setup& setup, int places) {
   node.set_attributes(run_attributes(run, setup, places));
   node.write_rows("x", {run.x.size()}, {run.x});
   write_scaled(node, "load", {run.loads.size()}, run.loads);
@@ -145,7 +145,7 @@ void write_run(const hdf5::Node& node, const Run& run, const Setup& setup, int p
   }
 }
 
-Run read_run(const hdf5::Node& node, int places) {
+Run read_run(const hdf5::Object& node, int places) {
   const Record stored = node.attributes(run_attributes({}, {}, 0));
   Run run;
   run.x = node.integers("x");

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "cluster/consensus.hpp"
-#include "cluster/post_office.hpp"
+#include "cluster/mailbox.hpp"
 #include "model/random.hpp"
 #include "world.hpp"
 
@@ -27,7 +27,7 @@ Bytes parcel_of(int source, int target) {
 
 TEST(Group, CollectivesCarryWhatWasGiven) {
   const int last = world().size() - 1;
-  EXPECT_EQ(testing::session().node().ranks, world().size());
+  EXPECT_EQ(testing::session().machine().ranks, world().size());
   Bytes bytes = world().rank() == last ? parcel_of(1, 0) : Bytes{};
   world().broadcast(bytes, last);
   EXPECT_EQ(bytes, parcel_of(1, 0));
@@ -38,8 +38,8 @@ TEST(Group, CollectivesCarryWhatWasGiven) {
   for (int rank = 0; rank < std::ssize(parts); ++rank) EXPECT_EQ(parts[rank], parcel_of(rank, 0));
 }
 
-TEST(PostOffice, LockstepDeliversEverythingInOrderOfSource) {
-  PostOffice post(world(), true);
+TEST(Mailbox, LockstepDeliversEverythingInOrderOfSource) {
+  Mailbox post(world(), true);
   Channel* channel = post.open(every(2), true);
   if (channel != nullptr) {
     std::vector<Bytes> parcels;
@@ -64,10 +64,10 @@ TEST(PostOffice, LockstepDeliversEverythingInOrderOfSource) {
   post.close();
 }
 
-TEST(PostOffice, ClosingAtAnyStageLeavesNothingBehind) {
+TEST(Mailbox, ClosingAtAnyStageLeavesNothingBehind) {
   Random random = Random(1).stream(world().rank());
   for (int run = 0; run < 4; ++run) {
-    PostOffice post(world(), false);
+    Mailbox post(world(), false);
     Channel& channel = *post.open(every(1), true);
     bool shuffling = false;
     for (int step = random.below(3 * run + 2); step > 0; --step) {
@@ -83,8 +83,8 @@ TEST(PostOffice, ClosingAtAnyStageLeavesNothingBehind) {
   }
 }
 
-TEST(PostOffice, ALargeMessageArrivesWhole) {
-  PostOffice post(world(), true);
+TEST(Mailbox, ALargeMessageArrivesWhole) {
+  Mailbox post(world(), true);
   Channel& channel = *post.open(every(1), false);
   const int last = channel.size() - 1;
   Bytes body;

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "cluster/reduction.hpp"
-#include "portfolio/casting.hpp"
-#include "portfolio/findings.hpp"
+#include "portfolio/final_pool.hpp"
+#include "portfolio/role_assignment.hpp"
 #include "support/instances.hpp"
 #include "support/problems.hpp"
 #include "world.hpp"
@@ -32,7 +32,7 @@ SolveOptions rounds_of_work(int rounds) {
 }
 
 // Of 8 items with profits of 1 or 2, so that ranks hold many ties and many of the same solutions.
-Findings findings_of(int rank, const Problem& problem, int capacity, Random random) {
+FinalPool final_pool_of(int rank, const Problem& problem, int capacity, Random random) {
   random = random.stream(rank);
   Pool pool(problem, capacity);
   for (int offers = random.between(0, 2 * capacity); offers > 0; --offers) {
@@ -50,15 +50,15 @@ TEST(SolveOnRanks, ReducedPoolsEqualThePlainMerge) {
   const Problem problem{8, 1, {1, 2, 1, 2, 1, 2, 1, 2}, std::vector<Weight>(8, 1), {6}};
   for (const int capacity : {1, 2, 5, 32, 300}) {
     const Random random(capacity);
-    const Findings own = findings_of(testing::world().rank(), problem, capacity, random);
-    const Findings reduced = reduce_findings(testing::world(), own, capacity);
+    const FinalPool own = final_pool_of(testing::world().rank(), problem, capacity, random);
+    const FinalPool reduced = reduce_pools(testing::world(), own, capacity);
     if (!is_leader()) continue;
     Pool plain(problem, capacity);
     History history;
     Value bound = max_total;
     int finder = 0;
     for (int rank = 0; rank < rank_count(); ++rank) {
-      const Findings other = findings_of(rank, problem, capacity, random);
+      const FinalPool other = final_pool_of(rank, problem, capacity, random);
       if (other.pool.front().value > plain.incumbent()) finder = rank;
       for (const Solution& solution : other.pool) plain.offer(solution);
       history.absorb(other.events);

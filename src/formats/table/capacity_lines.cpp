@@ -5,7 +5,7 @@
 #include "formats/escape.hpp"
 #include "formats/labels.hpp"
 #include "formats/table/rows.hpp"
-#include "formats/table/sentences.hpp"
+#include "formats/table/rules/sentences.hpp"
 #include "formats/text/spelling.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/vocabulary.hpp"

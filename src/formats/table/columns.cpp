@@ -6,7 +6,7 @@
 #include "formats/labels.hpp"
 #include "formats/table/capacity_lines.hpp"
 #include "formats/table/rows.hpp"
-#include "formats/table/rule_columns.hpp"
+#include "formats/table/rules/rule_columns.hpp"
 #include "formats/table/survey.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/vocabulary.hpp"

@@ -1,7 +1,7 @@
 // The prover: closes the gap between the incumbent and the bound. See docs/proofs.md.
 #pragma once
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "methods/common/parallel.hpp"
+#include "search/parallel.hpp"
 
 namespace satchel::exact {
 namespace {
@@ -17,20 +17,21 @@ constexpr std::int64_t nanos_between_checks = 100'000;
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const RoleContext& context, const Options& options, Planes& planes)
-    : context_(context), options_(options), planes_(planes), size_(first_free_items) {}
+Neighbourhoods::Neighbourhoods(const RoleContext& context, const Options& options,
+                               HyperplaneCache& cache)
+    : context_(context), options_(options), cache_(cache), size_(first_free_items) {}
 
 Work Neighbourhoods::search() {
-  while (std::ssize(workers_) < context_.threads) workers_.emplace_back(context_, options_);
-  planes_.prepare(any_count);
-  std::vector<Tally> tallies(workers_.size());
+  while (std::ssize(threads_) < context_.threads) threads_.emplace_back(context_, options_);
+  cache_.prepare(any_count);
+  std::vector<Tally> tallies(threads_.size());
   run_tasks(context_.threads, context_.threads, [&](int task) {
-    tallies[task] = run(workers_[task], context_.random.stream(streams_ + task));
+    tallies[task] = run(threads_[task], context_.random.stream(streams_ + task));
   });
   streams_ += context_.threads;
 
   Effort effort;
-  for (Worker& worker : workers_) effort += worker.collect(planes_);
+  for (TreeThread& thread : threads_) effort += thread.collect(cache_);
   int balance = 0;
   for (const Tally& tally : tallies) {
     searched_ += tally.closed + tally.cut_short;
@@ -44,16 +45,16 @@ Work Neighbourhoods::search() {
 // The centre's own hyperplane if that has a table to search with; otherwise all counts.
 int Neighbourhoods::count_for(const Solution& centre) const {
   const int count = packed_count(centre);
-  return planes_.has(count) && planes_.table(count) != nullptr ? count : any_count;
+  return cache_.has(count) && cache_.table(count) != nullptr ? count : any_count;
 }
 
 // Frees the table's items, and then mostly the cheap ones and those on which the centre differs
 // from the LP or from another good solution.
-Core Neighbourhoods::around(const Solution& centre, const Plane& plane, int size,
+Core Neighbourhoods::around(const Solution& centre, const PricedHyperplane& plane, int size,
                             Random& random) const {
   const auto& members = context_.pool.members();
   const Solution& other = members[random.below(std::min(members.size(), centres))];
-  const JoinTable* table = planes_.table(plane.count);
+  const JoinTable* table = cache_.table(plane.count);
   std::vector<std::pair<double, int>> keyed;
   keyed.reserve(context_.problem.n);
   context_.check.loop(context_.problem.n, 1, [&](int item) {
@@ -73,10 +74,10 @@ Core Neighbourhoods::around(const Solution& centre, const Plane& plane, int size
   return core;
 }
 
-Neighbourhoods::Tally Neighbourhoods::run(Worker& worker, Random random) const {
+Neighbourhoods::Tally Neighbourhoods::run(TreeThread& thread, Random random) const {
   const Pool& pool = context_.pool;
   const std::int64_t allowance = 1000 * options_.episode;
-  Tree& tree = worker.tree;
+  Tree& tree = thread.tree;
   tree.aim(-1, pool.incumbent());
   Tally tally;
   while (tree.effort.nanos < allowance && !context_.interrupted()) {
@@ -86,11 +87,11 @@ Neighbourhoods::Tally Neighbourhoods::run(Worker& worker, Random random) const {
     const std::int64_t end = tree.effort.nanos + allowance;
     tree.effort.nanos += 1000 + context_.problem.n * (30 + std::int64_t{context_.problem.m});
     const bool opened =
-        worker.open({count, pool.bound(), {}}, planes_,
-                    std::make_shared<Core>(around(centre, planes_.plane(count), size_, random)));
-    while (!tree.idle() && tree.effort.nanos < end && !worker.over_memory() &&
+        thread.open({count, pool.bound(), {}}, cache_,
+                    std::make_shared<Core>(around(centre, cache_.plane(count), size_, random)));
+    while (!tree.idle() && tree.effort.nanos < end && !thread.over_memory() &&
            !context_.interrupted()) {
-      worker.search(planes_, std::min(allowance, nanos_between_checks));
+      thread.search(cache_, std::min(allowance, nanos_between_checks));
     }
     ++(opened && tree.idle() ? tally.closed : tally.cut_short);
     tree.release_memory();

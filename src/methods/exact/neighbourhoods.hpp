@@ -4,13 +4,13 @@
 
 #include <deque>
 
-#include "methods/exact/worker.hpp"
+#include "methods/exact/tree/tree_thread.hpp"
 
 namespace satchel::exact {
 
 class Neighbourhoods {
  public:
-  Neighbourhoods(const RoleContext& context, const Options& options, Planes& planes);
+  Neighbourhoods(const RoleContext& context, const Options& options, HyperplaneCache& cache);
 
   Work search();  // one episode
   std::int64_t searched() const { return searched_; }
@@ -22,13 +22,14 @@ class Neighbourhoods {
   };
 
   int count_for(const Solution& centre) const;
-  Core around(const Solution& centre, const Plane& plane, int size, Random& random) const;
-  Tally run(Worker& worker, Random random) const;
+  Core around(const Solution& centre, const PricedHyperplane& plane, int size,
+              Random& random) const;
+  Tally run(TreeThread& thread, Random random) const;
 
   const RoleContext& context_;
   const Options& options_;
-  Planes& planes_;
-  std::deque<Worker> workers_;
+  HyperplaneCache& cache_;
+  std::deque<TreeThread> threads_;
   int size_;  // free items: as many as can be searched in about an episode
   std::int64_t searched_ = 0;
   std::uint64_t streams_ = 0;

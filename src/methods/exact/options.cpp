@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "methods/exact/join_table.hpp"
+#include "methods/exact/join/join_table.hpp"
 
 namespace satchel::exact {
 namespace {
@@ -60,7 +60,7 @@ int affordable_hyperplanes(const RoleContext& context) {
 }  // namespace
 
 Options::Options(const RoleContext& context)
-    : plain(context.settings.preset == Preset::paper),
+    : paper(context.settings.preset == Preset::paper),
       passes(context.settings.integer(passes_parameter) != 0),
       hyperplanes(affordable_hyperplanes(context)),
       first_table_items(context.settings.integer(first_table_parameter)),

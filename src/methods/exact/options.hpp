@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel::exact {
 
@@ -14,7 +14,7 @@ inline constexpr std::int64_t nanos_worth_threads = 300'000;
 struct Options {
   explicit Options(const RoleContext& context);
 
-  bool plain;  // Cotta and Troya's branch and bound
+  bool paper;  // Cotta and Troya's branch and bound
   bool passes;
   int hyperplanes;
   int first_table_items;

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel::genetic {
 
@@ -30,7 +30,7 @@ class Decoder {
 
 // As published: genes add to the profits, and items are packed by falling density. The scale is the
 // bonus at which the last item in that order would draw level with the first.
-std::unique_ptr<Decoder> density_decoder(const Problem& problem, const StopCheck& check = {});
+std::unique_ptr<Decoder> paper_decoder(const Problem& problem, const StopCheck& check = {});
 
 // Genes shift the items' standing by reduced cost. The sign of the result gives a start, its
 // smallest values a core, and a walk of `steps` on that core ends the decoding. The scale is the

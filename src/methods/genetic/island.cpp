@@ -9,26 +9,26 @@ bool fitter(const Individual& a, const Individual& b) { return a.fitness > b.fit
 
 }  // namespace
 
-Harvest Island::evolve(const Decoder& decoder, Work budget, Value wanted) {
-  Harvest harvest;
-  while (harvest.work < budget && !harvest.emigrant && !finished()) {
-    Genome genes = parents_.empty() ? founder() : child();
+EpisodeResult Island::evolve(const Decoder& decoder, Work budget, Value wanted) {
+  EpisodeResult result;
+  while (result.work < budget && !result.emigrant && !finished()) {
+    Genome genes = parents_.empty() ? initial_genome() : child();
     Decoded decoded = decoder.decode(genes, random_);
     if (auto learnt = decoder.encode(decoded.solution)) genes = std::move(*learnt);
     children_.push_back({std::move(genes), decoded.solution.value});
     ++tally_.evaluations;
-    harvest.work += decoded.work + plan_.population / 500;  // selection scans the population
-    if (decoded.solution.value >= wanted) harvest.found.push_back(std::move(decoded.solution));
+    result.work += decoded.work + plan_.population / 500;  // selection scans the population
+    if (decoded.solution.value >= wanted) result.found.push_back(std::move(decoded.solution));
     if (!generation_is_full()) continue;
 
     replace_parents();
     if (plan_.migration > 0 && tally_.generations % plan_.migration == 0) {
-      harvest.emigrant = parents_.front();
+      result.emigrant = parents_.front();
       ++tally_.emigrants;
     }
     restart_if_stale();
   }
-  return harvest;
+  return result;
 }
 
 void Island::admit(Individual migrant) {
@@ -41,10 +41,10 @@ void Island::admit(Individual migrant) {
   }
 }
 
-void Island::host(Genome visitor) { visitor_ = std::move(visitor); }
+void Island::add_parent(Genome parent) { extra_parent_ = std::move(parent); }
 
 // The very first is all zeros: the undistorted heuristic is the floor.
-Genome Island::founder() {
+Genome Island::initial_genome() {
   Genome genes(plan_.genes);
   if (tally_.evaluations > 0) {
     check_.loop(plan_.genes, 1, [&](int gene) { genes[gene] = fresh_gene(); });
@@ -55,11 +55,11 @@ Genome Island::founder() {
 Genome Island::child() {
   Genome genes = select();
   if (random_.chance(plan_.crossover)) {
-    const Genome& mate = visitor_ ? *visitor_ : select();
+    const Genome& mate = extra_parent_ ? *extra_parent_ : select();
     check_.loop(plan_.genes, 1, [&](int gene) {
       genes[gene] = static_cast<float>(random_.uniform(genes[gene], mate[gene]));
     });
-    visitor_.reset();
+    extra_parent_.reset();
   }
   check_.loop(plan_.genes, 1, [&](int gene) {
     if (random_.chance(plan_.mutation)) genes[gene] = fresh_gene();

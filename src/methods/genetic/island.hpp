@@ -15,10 +15,7 @@ struct Individual {
   Genome genes;
   Value fitness = 0;
 
-  template <class Io>
-  void fields(Io& io) {
-    io(genes, fitness);
-  }
+  void fields(auto& io) { io(genes, fitness); }
 };
 
 // See parameters.hpp. Counts are this island's own share.
@@ -42,7 +39,7 @@ struct IslandTally {
   std::int64_t immigrants = 0;
 };
 
-struct Harvest {
+struct EpisodeResult {
   std::vector<Solution> found;
   std::optional<Individual> emigrant;
   Work work = 0;
@@ -55,17 +52,17 @@ class Island {
 
   // Breeds until `budget` is spent, a migrant is due or the island has finished. Of the solutions
   // met, returns those worth at least `wanted`.
-  Harvest evolve(const Decoder& decoder, Work budget, Value wanted);
+  EpisodeResult evolve(const Decoder& decoder, Work budget, Value wanted);
 
   void admit(Individual migrant);  // in place of the least fit
-  void host(Genome visitor);       // a parent for the next crossover only
+  void add_parent(Genome parent);  // a parent for the next crossover only
 
   bool finished() const { return plan_.evaluations > 0 && tally_.evaluations >= plan_.evaluations; }
   const std::vector<Individual>& population() const { return parents_; }
   const IslandTally& tally() const { return tally_; }
 
  private:
-  Genome founder();
+  Genome initial_genome();
   Genome child();
   const Genome& select();
   float fresh_gene() { return static_cast<float>(random_.uniform(-plan_.range, plan_.range)); }
@@ -78,7 +75,7 @@ class Island {
   StopCheck check_;
   std::vector<Individual> parents_;  // empty while the founders are being decoded
   std::vector<Individual> children_;
-  std::optional<Genome> visitor_;
+  std::optional<Genome> extra_parent_;
   Value best_since_restart_ = -1;
   int stale_generations_ = 0;
   IslandTally tally_;

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "methods/common/parallel.hpp"
-#include "methods/common/walk.hpp"
 #include "methods/genetic/island.hpp"
 #include "methods/genetic/parameters.hpp"
+#include "search/parallel.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::genetic {
 namespace {
@@ -19,10 +19,7 @@ struct Migrant {
   int island = 0;  // on the member that receives it
   Individual individual;
 
-  template <class Io>
-  void fields(Io& io) {
-    io(island, individual);
-  }
+  void fields(auto& io) { io(island, individual); }
 };
 
 // Half of the memory goes to genomes, and each individual may have a child beside it.
@@ -59,9 +56,9 @@ IslandPlan plan_islands(const RoleContext& context, int here) {
           .evaluations = (settings.integer(evaluations) + everywhere - 1) / everywhere};
 }
 
-class Archipelago : public Role {
+class GeneticRole : public Role {
  public:
-  explicit Archipelago(RoleContext context) : context_(std::move(context)) {
+  explicit GeneticRole(RoleContext context) : context_(std::move(context)) {
     const int count = count_islands(context_);
     const IslandPlan plan = plan_islands(context_, count);
     for (int index = 0; index < count; ++index) {
@@ -69,7 +66,7 @@ class Archipelago : public Role {
     }
   }
 
-  void attend() override {
+  void poll() override {
     while (const auto message = context_.channel.receive()) {
       auto migrant = decode<Migrant>(message->body);
       // The sender takes this rank to have as many islands as its own; it may have fewer.
@@ -80,23 +77,23 @@ class Archipelago : public Role {
   Work episode() override {
     if (!decoder_) decoder_ = make_decoder();
     const std::vector<int> turn = next_islands();
-    for (const int island : turn) send_visitor(islands_[island]);
+    for (const int island : turn) add_pool_parent(islands_[island]);
 
-    std::vector<Harvest> harvests(turn.size());
+    std::vector<EpisodeResult> results(turn.size());
     const Value wanted = context_.pool.entry_value();
     run_tasks(static_cast<int>(turn.size()), context_.threads, [&](int task) {
-      harvests[task] = islands_[turn[task]].evolve(*decoder_, episode_work, wanted);
+      results[task] = islands_[turn[task]].evolve(*decoder_, episode_work, wanted);
     });
 
     Work work = 0;
     for (std::size_t task = 0; task < turn.size(); ++task) {
-      Harvest& harvest = harvests[task];
-      for (const Solution& solution : harvest.found) {
+      EpisodeResult& result = results[task];
+      for (const Solution& solution : result.found) {
         context_.check();
         context_.pool.offer(solution);
       }
-      if (harvest.emigrant) migrate(turn[task], std::move(*harvest.emigrant));
-      work += harvest.work;
+      if (result.emigrant) migrate(turn[task], std::move(*result.emigrant));
+      work += result.work;
     }
     return work;
   }
@@ -127,7 +124,7 @@ class Archipelago : public Role {
  private:
   std::unique_ptr<Decoder> make_decoder() const {
     const Settings& settings = context_.settings;
-    if (settings.preset == Preset::paper) return density_decoder(context_.problem, context_.check);
+    if (settings.preset == Preset::paper) return paper_decoder(context_.problem, context_.check);
     return core_decoder(context_.problem, context_.relaxation, settings.integer(core),
                         settings.integer(steps), context_.check);
   }
@@ -144,11 +141,11 @@ class Archipelago : public Role {
 
   // The pool's members, the better ones more often, breed with the islanders but do not settle, so
   // the islands stay unlike each other. This is also how a resumed run picks up its solutions.
-  void send_visitor(Island& island) {
+  void add_pool_parent(Island& island) {
     const auto& members = context_.pool.members();
     const std::size_t among = 1 + context_.random.below(members.size());
     if (auto genes = decoder_->encode(members[context_.random.below(among)])) {
-      island.host(std::move(*genes));
+      island.add_parent(std::move(*genes));
     }
   }
 
@@ -174,7 +171,7 @@ class Archipelago : public Role {
                     {}};
 };
 
-// An island has two parents and their children at least, a visitor, a migrant and a decoding.
+// An island has two parents and their children at least, a parent, a migrant and a decoding.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) return {24 * size.items, 52 * size.items + 16 * size.rows};
   return {20 * size.items, 40 * size.items + walk_bytes(size, settings.integer(core))};
@@ -189,7 +186,7 @@ Method genetic_method() {
   return {
       "genetic",
       {genetic::parameters.begin(), genetic::parameters.end()},
-      [](const RoleContext& context) { return std::make_unique<genetic::Archipelago>(context); },
+      [](const RoleContext& context) { return std::make_unique<genetic::GeneticRole>(context); },
       genetic::footprint};
 }
 

@@ -1,7 +1,7 @@
 // The problem-space genetic algorithm of Cotta and Troya, on islands: --method genetic.
 #pragma once
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "methods/common/parameter.hpp"
+#include "search/parameter.hpp"
 
 namespace satchel::genetic {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "methods/common/parallel.hpp"
+#include "search/parallel.hpp"
 
 namespace satchel::mapreduce {
 

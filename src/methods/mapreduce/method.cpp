@@ -1,35 +1,32 @@
 // The map/reduce role. Every member maps, joins the shuffle, and reduces the seeds that fall to it.
 //
-// Besides its solutions, each parcel carries the same news from its sender. So all members learn
-// the same incumbent and the same panel, and agree on the seeds and on when to stop.
+// Besides its solutions, each parcel carries the same common_part from its sender. So all members
+// learn the same incumbent and the same sample, and agree on the seeds and on when to stop.
 #include "methods/mapreduce/method.hpp"
 
 #include <algorithm>
 
-#include "methods/common/walk.hpp"
 #include "methods/mapreduce/mappers.hpp"
 #include "methods/mapreduce/parameters.hpp"
 #include "methods/mapreduce/shuffle_log.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::mapreduce {
 namespace {
 
-constexpr int panel_size = 64;  // enough to tell an item that one solution in 8 packs from the rest
+constexpr int sample_size =
+    64;  // enough to tell an item that one solution in 8 packs from the rest
 constexpr std::size_t pool_inputs = 2;  // how other roles' solutions, and a resumed run's, come in
 // A combined parcel holds at most this many times an even share, so common seeds swamp no reducer.
 constexpr std::size_t fair_shares = 2;
 constexpr std::size_t items_a_sent_byte = 8;
 
 struct Parcel {
-  Solution
-      champion;  // the sender's best, if it beats the team's incumbent; perhaps its value alone
-  std::vector<Solution> sample;  // the sender's part of the panel
+  Solution best;  // the sender's best, if it beats the team's incumbent; perhaps its value alone
+  std::vector<Solution> sample;  // the sender's part of the sample
   std::vector<Keyed> solutions;
 
-  template <class Io>
-  void fields(Io& io) {
-    io(champion, sample, solutions);
-  }
+  void fields(auto& io) { io(best, sample, solutions); }
 };
 
 int count_mappers(const RoleContext& context) {
@@ -37,7 +34,7 @@ int count_mappers(const RoleContext& context) {
   return asked > 0 ? asked : context.threads;
 }
 
-// The solutions that one stage may hold. Inputs, a batch, the output, the arrivals and the panel
+// The solutions that one stage may hold. Inputs, a batch, the output, the arrivals and the sample
 // can be alive together, beside the parcels' bytes.
 std::size_t stage_room(const RoleContext& context) {
   return std::max<std::size_t>(1, context.memory_limit / 8 / (sizeof(Keyed) + context.problem.n));
@@ -50,7 +47,7 @@ class MapReduce : public Role {
         room_(stage_room(context_)),
         mappers_(count_mappers(context_), option(neighbours), room_, context_.random.stream(0)) {}
 
-  void attend() override {
+  void poll() override {
     if (!shuffling_) return;
     if (const auto parcels = context_.channel.finish_shuffle()) {
       shuffling_ = false;
@@ -60,7 +57,7 @@ class MapReduce : public Role {
 
   Work episode() override {
     if (!neighbourhood_) start();
-    attend();
+    poll();
     if (shuffling_ || finished()) return 0;
     const Work work = mappers_.map(*neighbourhood_, seeds_, context_);
     if (mappers_.done()) shuffle(mappers_.take_output());
@@ -68,7 +65,7 @@ class MapReduce : public Role {
   }
 
   bool finished() const override {
-    return option(patience) > 0 && barren_iterations_ >= option(patience);
+    return option(patience) > 0 && iterations_without_gain_ >= option(patience);
   }
 
   std::vector<Table> record() const override { return log_.tables(context_.channel.member()); }
@@ -79,7 +76,7 @@ class MapReduce : public Role {
 
   void start() {
     neighbourhood_ = context_.settings.preset == Preset::paper
-                         ? plain_neighbourhood(context_.problem, context_.check)
+                         ? paper_neighbourhood(context_.problem, context_.check)
                          : core_neighbourhood(context_.problem, context_.relaxation, option(core),
                                               option(steps), context_.check);
     const std::vector<int>& order = neighbourhood_->ratio_order();
@@ -89,7 +86,7 @@ class MapReduce : public Role {
     team_value_ = incumbent_.value;
     context_.pool.offer(incumbent_);
     seeds_ = order;
-    // Until there is a panel, the items of worst ratio are the ones known to be rare.
+    // Until there is a sample, the items of worst ratio are the ones known to be rare.
     if (contested_seeds()) std::reverse(seeds_.begin(), seeds_.end());
     begin_iteration({});
   }
@@ -116,18 +113,18 @@ class MapReduce : public Role {
     mappers_.begin(std::move(inputs), current_.iteration % 2 == 1 ? Move::swap : Move::insert);
   }
 
-  // If a solution for every member is more than a stage has room for, the news is only a value. The
-  // solution then reaches the others through their pools.
-  Parcel news(const std::vector<Keyed>& output) {
+  // If a solution for every member is more than a stage has room for, the common_part is only a
+  // value. The solution then reaches the others through their pools.
+  Parcel common_part(const std::vector<Keyed>& output) {
     const Channel& channel = context_.channel;
     const bool in_full = static_cast<std::size_t>(channel.size()) <= items_a_sent_byte * room_;
     Parcel parcel;
     if (const Solution& best = context_.pool.best(); best.value > team_value_) {
-      parcel.champion = in_full ? best : Solution{{}, best.value};
+      parcel.best = in_full ? best : Solution{{}, best.value};
     }
     if (!in_full || !contested_seeds() || output.empty()) return parcel;
-    const int seats = static_cast<int>(std::min<std::size_t>(panel_size, room_));
-    for (int seat = channel.member(); seat < seats; seat += channel.size()) {
+    const int places = static_cast<int>(std::min<std::size_t>(sample_size, room_));
+    for (int place = channel.member(); place < places; place += channel.size()) {
       parcel.sample.push_back(output[context_.random.below(output.size())].solution);
     }
     return parcel;
@@ -135,7 +132,7 @@ class MapReduce : public Role {
 
   void shuffle(std::vector<Keyed> output) {
     const int size = context_.channel.size();
-    Parcel parcel = news(output);
+    Parcel parcel = common_part(output);
     current_.emitted = std::ssize(output);
 
     // No reducer is sent more than it has room for, however the seeds fall.
@@ -170,26 +167,26 @@ class MapReduce : public Role {
     const auto wanted = static_cast<std::size_t>(option(survivors)) * count_mappers(context_);
     const ReduceRule rule{survival_floor(), static_cast<std::size_t>(option(per_seed)), wanted};
     std::vector<Keyed> arrived;
-    std::vector<Solution> panel;
+    std::vector<Solution> sample;
     for (const Bytes& bytes : parcels) {
       context_.check();
       auto parcel = decode<Parcel>(bytes);
       current_.received += std::ssize(parcel.solutions);
       current_.received_bytes += std::ssize(bytes);
-      if (parcel.champion.value > team_value_) {
-        team_value_ = parcel.champion.value;
-        if (!parcel.champion.packed.empty()) incumbent_ = std::move(parcel.champion);
+      if (parcel.best.value > team_value_) {
+        team_value_ = parcel.best.value;
+        if (!parcel.best.packed.empty()) incumbent_ = std::move(parcel.best);
         current_.improved = true;
       }
-      std::move(parcel.sample.begin(), parcel.sample.end(), std::back_inserter(panel));
+      std::move(parcel.sample.begin(), parcel.sample.end(), std::back_inserter(sample));
       std::move(parcel.solutions.begin(), parcel.solutions.end(), std::back_inserter(arrived));
       if (arrived.size() > room_) reduce(arrived, {rule.floor, rule.per_seed, room_});
     }
     reduce(arrived, rule);
     context_.pool.offer(incumbent_);
-    if (!panel.empty())
-      seeds_ = contested_items(neighbourhood_->ratio_order(), panel, context_.check);
-    barren_iterations_ = current_.improved ? 0 : barren_iterations_ + 1;
+    if (!sample.empty())
+      seeds_ = contested_items(neighbourhood_->ratio_order(), sample, context_.check);
+    iterations_without_gain_ = current_.improved ? 0 : iterations_without_gain_ + 1;
     log_.add(current_);
     return arrived;
   }
@@ -202,7 +199,7 @@ class MapReduce : public Role {
   Solution incumbent_;    // the best that came in full
   SeedItems seeds_;
   bool shuffling_ = false;
-  std::int64_t barren_iterations_ = 0;
+  std::int64_t iterations_without_gain_ = 0;
   ShuffleSizes current_;
   ShuffleLog log_;
 };

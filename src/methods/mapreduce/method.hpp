@@ -1,7 +1,7 @@
 // Nananukul's map/reduce neighbourhood search: --method mapreduce.
 #pragma once
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "bounds/core.hpp"
 #include "bounds/greedy.hpp"
-#include "methods/common/walk.hpp"
+#include "search/core.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::mapreduce {
 namespace {
@@ -25,9 +25,9 @@ std::optional<int> take_item(std::vector<int>& items, const Solution& solution, 
   }
 }
 
-class PlainNeighbourhood : public Neighbourhood {
+class PaperNeighbourhood : public Neighbourhood {
  public:
-  PlainNeighbourhood(const Problem& problem, const StopCheck& check)
+  PaperNeighbourhood(const Problem& problem, const StopCheck& check)
       : problem_(problem), check_(check), order_(order_by_shares(problem, check)) {}
 
   const std::vector<int>& ratio_order() const override { return order_; }
@@ -65,7 +65,7 @@ class CoreNeighbourhood : public Neighbourhood {
                     const StopCheck& check)
       : problem_(problem),
         check_(check),
-        plane_(relaxation.whole()),
+        lp_(relaxation.whole()),
         order_(relaxation.greedy_order()),
         core_size_(core_size),
         steps_(std::min(steps, steps_for(problem, core_size, episode_work))) {}
@@ -74,13 +74,13 @@ class CoreNeighbourhood : public Neighbourhood {
 
   Neighbour draw(const Solution& input, Move move, Random& random) const override {
     Packing packing(problem_, input.packed);
-    std::vector<int> core = choose_core(plane_, input, core_size_, core_noise, random, check_);
+    std::vector<int> core = choose_core(lp_, input, core_size_, core_noise, random, check_);
     if (const auto in = take_item(core, input, false, random)) packing.add(*in);
     if (move == Move::swap) {
       if (const auto out = take_item(core, input, true, random)) packing.remove(*out);
     }
     const WalkResult result =
-        walk(problem_, plane_.duals, packing, core, {.steps = steps_}, random);
+        swap_walk(problem_, lp_.duals, packing, core, {.steps = steps_}, random);
     if (!result.found.empty()) packing.become(result.found.back().packed);
     repair(packing, order_, check_);
     return {packing.solution(), result.work + 1 + Work{problem_.n} * (30 + 2 * problem_.m) / 1000};
@@ -89,7 +89,7 @@ class CoreNeighbourhood : public Neighbourhood {
  private:
   const Problem& problem_;
   StopCheck check_;
-  const Hyperplane& plane_;
+  const LpSolution& lp_;
   const std::vector<int>& order_;
   int core_size_;
   int steps_;
@@ -97,8 +97,8 @@ class CoreNeighbourhood : public Neighbourhood {
 
 }  // namespace
 
-std::unique_ptr<Neighbourhood> plain_neighbourhood(const Problem& problem, const StopCheck& check) {
-  return std::make_unique<PlainNeighbourhood>(problem, check);
+std::unique_ptr<Neighbourhood> paper_neighbourhood(const Problem& problem, const StopCheck& check) {
+  return std::make_unique<PaperNeighbourhood>(problem, check);
 }
 
 std::unique_ptr<Neighbourhood> core_neighbourhood(const Problem& problem, Relaxation& relaxation,

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel::mapreduce {
 
@@ -27,7 +27,7 @@ class Neighbourhood {
 
 // As published: a swap takes an item out and puts at least one other in, and an insert adds one
 // that fits. An item's ratio is its profit over the sum of its shares of the capacities.
-std::unique_ptr<Neighbourhood> plain_neighbourhood(const Problem& problem,
+std::unique_ptr<Neighbourhood> paper_neighbourhood(const Problem& problem,
                                                    const StopCheck& check = {});
 
 // The swap or insert is made on a core even if it overloads, and is then held while a walk of

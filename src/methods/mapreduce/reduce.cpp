@@ -22,15 +22,15 @@ int seed_of(const Solution& solution, const SeedItems& items) {
   return static_cast<int>(std::find_if(items.begin(), items.end(), packed) - items.begin());
 }
 
-SeedItems contested_items(const std::vector<int>& order, const std::vector<Solution>& panel,
+SeedItems contested_items(const std::vector<int>& order, const std::vector<Solution>& sample,
                           const StopCheck& check) {
   std::vector<int> packers(order.size());
-  for (const Solution& solution : panel) {
+  for (const Solution& solution : sample) {
     check();
     for (std::size_t item = 0; item < packers.size(); ++item)
       packers[item] += solution.packed[item];
   }
-  const int few = std::max(1, static_cast<int>(panel.size()) / contested_share);
+  const int few = std::max(1, static_cast<int>(sample.size()) / contested_share);
   SeedItems items;
   items.reserve(order.size());
   check.loop(order.size(), 1, [&](std::size_t place) {

@@ -15,19 +15,16 @@ using SeedItems = std::vector<int>;
 
 int seed_of(const Solution& solution, const SeedItems& items);
 
-// The items, in `order`, that few or none of the panel's solutions pack. Since each is rare, no
-// seed takes a large share of the solutions that resemble the panel.
-SeedItems contested_items(const std::vector<int>& order, const std::vector<Solution>& panel,
+// The items, in `order`, that few or none of the sample's solutions pack. Since each is rare, no
+// seed takes a large share of the solutions that resemble the sample.
+SeedItems contested_items(const std::vector<int>& order, const std::vector<Solution>& sample,
                           const StopCheck& check = {});
 
 struct Keyed {
   int seed = 0;
   Solution solution;
 
-  template <class Io>
-  void fields(Io& io) {
-    io(seed, solution);
-  }
+  void fields(auto& io) { io(seed, solution); }
 };
 
 struct ReduceRule {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "results/table.hpp"
+#include "model/table.hpp"
 
 namespace satchel::mapreduce {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bounds/core.hpp"
 #include "bounds/greedy.hpp"
+#include "search/core.hpp"
 
 namespace satchel::multistart {
 namespace {
@@ -37,7 +37,7 @@ void CoreChooser::refresh() {
   counts_ = context_.relaxation.open_counts(context_.pool.incumbent(), most_hyperplanes).counts;
 }
 
-const Hyperplane& CoreChooser::plane_of(int count) const {
+const LpSolution& CoreChooser::lp_of(int count) const {
   const bool open = std::find(counts_.begin(), counts_.end(), count) != counts_.end();
   return open ? context_.relaxation.hyperplane(count) : context_.relaxation.whole();
 }
@@ -47,21 +47,21 @@ Core CoreChooser::choose() {
     const auto& members = context_.pool.members();
     const int depth = std::min(static_cast<int>(members.size()), pool_depth);
     const Solution& start = members[random_.below(random_.between(1, depth))];
-    return core_about(Packing(problem_, start.packed), plane_of(packed_count(start)));
+    return core_about(Packing(problem_, start.packed), lp_of(packed_count(start)));
   }
   const int count = counts_.empty() ? any_count : hyperplanes_.choose(counts_, random_);
-  Core core = core_about(rounded_point(problem_, plane_of(count), context_.check), plane_of(count));
+  Core core = core_about(rounded_point(problem_, lp_of(count), context_.check), lp_of(count));
   if (!has_room(problem_, core)) {
     repair(core.start, context_.relaxation.greedy_order(), context_.check);
-    core = core_about(core.start, plane_of(count));
+    core = core_about(core.start, lp_of(count));
   }
   core.fresh_count = count;
   return core;
 }
 
-Core CoreChooser::core_about(Packing start, const Hyperplane& plane) {
+Core CoreChooser::core_about(Packing start, const LpSolution& lp) {
   std::vector<int> items =
-      choose_core(plane, start.solution(), size_, core_noise, random_, context_.check);
+      choose_core(lp, start.solution(), size_, core_noise, random_, context_.check);
   if (order_ == Order::shuffled) {
     random_.shuffle(items);
   } else {

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "methods/common/role.hpp"
 #include "methods/multistart/core.hpp"
 #include "methods/multistart/reactive.hpp"
+#include "search/role.hpp"
 
 namespace satchel::multistart {
 
@@ -23,8 +23,8 @@ class CoreChooser {
   void learn(const Core& core, double shortfall);
 
  private:
-  const Hyperplane& plane_of(int count) const;
-  Core core_about(Packing start, const Hyperplane& plane);
+  const LpSolution& lp_of(int count) const;
+  Core core_about(Packing start, const LpSolution& lp);
 
   const RoleContext& context_;
   const Problem& problem_;

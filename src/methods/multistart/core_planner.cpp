@@ -2,17 +2,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bounds/core.hpp"
 #include "cuda/core_anneal.hpp"
 #include "methods/multistart/chooser.hpp"
 #include "methods/multistart/parameters.hpp"
 #include "methods/multistart/planner.hpp"
+#include "search/core.hpp"
 
 namespace satchel::multistart {
 namespace {
 
 // What sets the two methods apart on the host.
-struct Style {
+struct MethodTraits {
   const Parameter& core;
   const Parameter& penalty;
   CoreChooser::Order order;
@@ -20,10 +20,10 @@ struct Style {
   int searches_a_core;  // in an episode; GRASP settles sooner, and gains more from new cores
   double step_work;     // measured, apart from the lanes
 };
-constexpr Style grasp_style{grasp_core, grasp_penalty, CoreChooser::Order::by_utility, 0.4,
-                            4,          0.005};
-constexpr Style anneal_style{anneal_core, anneal_penalty, CoreChooser::Order::shuffled, 0.1,
-                             2,           0.015};
+constexpr MethodTraits grasp_traits{grasp_core, grasp_penalty, CoreChooser::Order::by_utility, 0.4,
+                                    4,          0.005};
+constexpr MethodTraits anneal_traits{anneal_core, anneal_penalty, CoreChooser::Order::shuffled, 0.1,
+                                     2,           0.015};
 constexpr double lane_work = 0.00007;
 
 constexpr int device_cores = 16;  // variety for a batch; each costs the host a pass over the items
@@ -38,12 +38,12 @@ class CorePlanner : public Planner {
       : context_(context),
         problem_(context.problem),
         search_(search),
-        style_(search == cuda::Search::core_grasp ? grasp_style : anneal_style),
-        chooser_(context, context.settings.integer(style_.core) + problem_.m, style_.order),
+        traits_(search == cuda::Search::core_grasp ? grasp_traits : anneal_traits),
+        chooser_(context, context.settings.integer(traits_.core) + problem_.m, traits_.order),
         random_(context.random.stream(2)) {}
 
-  Batch plan(const Room& room) override {
-    Batch batch{.plan = shape(room)};
+  Batch plan(const BatchLimits& limits) override {
+    Batch batch{.plan = shape(limits)};
     const std::size_t bytes = cuda::core_bytes(cuda::lanes_for(problem_.m));
     const auto input = std::make_shared<cuda::Buffer>(batch.plan.cores * bytes);
     chooser_.refresh();
@@ -55,7 +55,7 @@ class CorePlanner : public Planner {
     return batch;
   }
 
-  void harvest(const Batch& batch, std::byte* output) override {
+  void take_results(const Batch& batch, std::byte* output) override {
     std::vector<Report> reports = best_on_each_core(batch, output);
     for (const Report& report : reports) learn(report);
     std::stable_sort(reports.begin(), reports.end(),
@@ -65,14 +65,14 @@ class CorePlanner : public Planner {
       if (report.value == 0) break;
       context_.check();
       Packing packing = packing_on(*report.core, report.packed);
-      if (report.core->exact && !packing.feasible()) throw FalseReport();
+      if (report.core->exact && !packing.feasible()) throw InvalidResult();
       repair(packing, context_.relaxation.greedy_order(), context_.check);
       context_.pool.offer(packing.solution());
     }
   }
 
   double step_work() const override {
-    return style_.step_work + lane_work * cuda::lanes_for(problem_.m);
+    return traits_.step_work + lane_work * cuda::lanes_for(problem_.m);
   }
   double least_work() const override { return 4 * cuda::core_temperatures * step_work(); }
 
@@ -85,17 +85,17 @@ class CorePlanner : public Planner {
 
   double setting(const Parameter& parameter) const { return context_.settings.real(parameter); }
 
-  cuda::Plan shape(const Room& room) const {
+  cuda::Plan shape(const BatchLimits& limits) const {
     cuda::Plan plan{.search = search_, .items = problem_.n, .rows = problem_.m};
-    const int turns = room.on_device ? 1 : style_.searches_a_core;
+    const int turns = limits.on_device ? 1 : traits_.searches_a_core;
     plan.searches =
-        static_cast<int>(std::min<std::int64_t>(room.workers * turns, room.most_searches));
-    plan.block_threads = room.on_device ? cuda::max_block_threads : 1;
+        static_cast<int>(std::min<std::int64_t>(limits.workers * turns, limits.most_searches));
+    plan.block_threads = limits.on_device ? cuda::max_block_threads : 1;
     // The cores are chosen on one thread, which must not keep the others waiting for long.
     const Work affordable = std::max<Work>(1, episode_work / 4 / chooser_.work_each());
     plan.cores = static_cast<int>(std::min<Work>(plan.blocks(), affordable));
-    if (room.on_device) plan.cores = std::min(plan.cores, device_cores);
-    plan.steps = steps(room, room.workers * turns);
+    if (limits.on_device) plan.cores = std::min(plan.cores, device_cores);
+    plan.steps = steps(limits, limits.workers * turns);
     plan.removals = context_.settings.integer(grasp_removals);
     // Five square roots are the 32nd root, and unlike pow they round alike on every machine.
     static_assert(cuda::core_temperatures == 32);
@@ -119,8 +119,8 @@ class CorePlanner : public Planner {
     const double heat =
         gap_of(context_.pool.incumbent()) / (problem_.m * std::sqrt(problem_.m) + 3);
     core.exact = write_core(problem_, context_.relaxation.whole().duals, core,
-                            {.slack_share = style_.slack_share,
-                             .penalty = setting(style_.penalty),
+                            {.slack_share = traits_.slack_share,
+                             .penalty = setting(traits_.penalty),
                              .alpha = part * setting(grasp_alpha),
                              .temperature = part * setting(anneal_hot) * heat},
                             memory);
@@ -132,10 +132,10 @@ class CorePlanner : public Planner {
     reports.reserve(batch.cores.size());
     for (const Core& core : batch.cores) reports.push_back({&core});
     for (int block = 0; block < batch.plan.blocks(); ++block) {
-      cuda::Finding* finding = cuda::finding_of(batch.plan, output, block);
-      if (finding->value < 0) continue;
+      cuda::SearchResult* result = cuda::result_of(batch.plan, output, block);
+      if (result->value < 0) continue;
       Report& best = reports[block % batch.plan.cores];
-      const cuda::Slots packed{cuda::words_of(finding)[0], cuda::words_of(finding)[1]};
+      const cuda::Slots packed{cuda::words_of(result)[0], cuda::words_of(result)[1]};
       const Value value = value_on(problem_, *best.core, packed);
       if (value > best.value) best = {best.core, value, packed};
     }
@@ -143,7 +143,7 @@ class CorePlanner : public Planner {
   }
 
   void learn(const Report& report) {
-    constexpr double worst_gaps = 3;  // finding nothing is one bad result, and no worse
+    constexpr double worst_gaps = 3;  // result nothing is one bad result, and no worse
     const double shortfall =
         std::min(gap_of(report.value), worst_gaps * gap_of(context_.pool.incumbent()));
     chooser_.learn(*report.core, shortfall);
@@ -153,7 +153,7 @@ class CorePlanner : public Planner {
   const RoleContext& context_;
   const Problem& problem_;
   cuda::Search search_;
-  const Style& style_;
+  const MethodTraits& traits_;
   CoreChooser chooser_;
   Random random_;
   Reactive parts_;

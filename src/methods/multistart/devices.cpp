@@ -21,9 +21,9 @@ std::string describe_gpu(const cuda::DeviceFacts& device) {
                      static_cast<double>(device.memory) / (1 << 30));
 }
 
-void require_gpu(int node_rank, cuda::Runtime& runtime) {
+void require_gpu(int local_rank, cuda::Runtime& runtime) {
   try {
-    const cuda::Gpu trial(runtime, node_rank);
+    const cuda::Gpu trial(runtime, local_rank);
   } catch (const cuda::DeviceError& error) {
     throw InputError(fmt::format("--device gpu found no usable GPU: {}", error.what()),
                      "use --device auto or --device cpu to search on the cores");

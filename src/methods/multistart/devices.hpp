@@ -21,6 +21,6 @@ std::string describe_gpu(const cuda::DeviceFacts& device);
 
 // For --device gpu: throws InputError unless the GPU of this node-local rank can run the kernels.
 // Ranks may get different answers.
-void require_gpu(int node_rank = 0, cuda::Runtime& runtime = cuda::system_runtime());
+void require_gpu(int local_rank = 0, cuda::Runtime& runtime = cuda::system_runtime());
 
 }  // namespace satchel

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cuda/runtime.hpp"
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

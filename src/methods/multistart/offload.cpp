@@ -21,7 +21,7 @@ constexpr double most_work_each = 1000;
 
 }  // namespace
 
-Room Offload::room() const {
+BatchLimits Offload::limits() const {
   const int blocks = cuda::resident_blocks * gpu_.facts().multiprocessors;
   return {true, blocks * cuda::max_block_threads, first_work_each * pace_};
 }

@@ -12,11 +12,11 @@ namespace satchel::multistart {
 class Offload {
  public:
   // A steady pace never looks at how long a launch took.
-  Offload(cuda::Runtime& runtime, int node_rank, bool steady_pace)
-      : gpu_(runtime, node_rank), steady_pace_(steady_pace) {}
+  Offload(cuda::Runtime& runtime, int local_rank, bool steady_pace)
+      : gpu_(runtime, local_rank), steady_pace_(steady_pace) {}
 
   const std::string& name() const { return gpu_.facts().name; }
-  Room room() const;
+  BatchLimits limits() const;
 
   // False if even the least launch of this planner would hold the device for too long.
   static bool suits(const Planner& planner);

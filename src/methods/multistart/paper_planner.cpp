@@ -86,44 +86,43 @@ class PaperPlanner : public Planner {
 
   // A core takes several searches at a time, so that their unequal lengths even out. A device has
   // one for each thread, or more if they are so short that they end within a launch.
-  Batch plan(const Room& room) override {
+  Batch plan(const BatchLimits& limits) override {
     constexpr double grasp_steps_an_item = 8;
     const double length = grasp() ? grasp_steps_an_item * problem_.n : plan_.steps;
-    const double least = grasp() && !room.on_device && least_work() < episode_work / 4.0 ? 4 : 1;
-    const double each = std::max(least, room.work_each / (length * step_work()));
+    const double least = grasp() && !limits.on_device && least_work() < episode_work / 4.0 ? 4 : 1;
+    const double each = std::max(least, limits.work_each / (length * step_work()));
     const double memory = static_cast<double>(context_.memory_limit) / 2 /
                           static_cast<double>(cuda::scratch_bytes_each(plan_));
     cuda::Plan plan = plan_;
-    plan.searches = static_cast<int>(std::clamp(std::min(room.workers * std::floor(each), memory),
-                                                1.0, static_cast<double>(room.most_searches)));
-    plan.block_threads =
-        room.on_device ? cuda::max_block_threads
-                       : std::clamp(plan.searches / room.workers / 8, 1, cuda::max_block_threads);
-    if (grasp()) plan.steps = steps(room, plan.searches);
+    plan.searches = static_cast<int>(std::clamp(std::min(limits.workers * std::floor(each), memory),
+                                                1.0, static_cast<double>(limits.most_searches)));
+    plan.block_threads = limits.on_device ? cuda::max_block_threads
+                                          : std::clamp(plan.searches / limits.workers / 8, 1,
+                                                       cuda::max_block_threads);
+    if (grasp()) plan.steps = steps(limits, plan.searches);
     return {plan, input_};
   }
 
-  void harvest(const Batch& batch, std::byte* output) override {
-    std::vector<cuda::Finding*> findings(batch.plan.blocks());
+  void take_results(const Batch& batch, std::byte* output) override {
+    std::vector<cuda::SearchResult*> results(batch.plan.blocks());
     for (int block = 0; block < batch.plan.blocks(); ++block) {
-      findings[block] = cuda::finding_of(batch.plan, output, block);
+      results[block] = cuda::result_of(batch.plan, output, block);
     }
-    std::stable_sort(findings.begin(), findings.end(),
+    std::stable_sort(results.begin(), results.end(),
                      [](const auto* a, const auto* b) { return a->value > b->value; });
-    findings.resize(std::min<std::size_t>(findings.size(), reports_checked));
-    for (cuda::Finding* finding : findings) {
+    results.resize(std::min<std::size_t>(results.size(), reports_checked));
+    for (cuda::SearchResult* result : results) {
       // A search that is still at work has its turn later, unless the run might end without it.
-      const bool interim = finding->unfinished > 0;
-      if (finding->value <
-          (interim ? context_.pool.incumbent() + 1 : context_.pool.entry_value())) {
+      const bool interim = result->unfinished > 0;
+      if (result->value < (interim ? context_.pool.incumbent() + 1 : context_.pool.entry_value())) {
         continue;
       }
-      const cuda::Word* words = cuda::words_of(finding);
+      const cuda::Word* words = cuda::words_of(result);
       Packing packing(problem_);
       context_.check.loop(problem_.n, problem_.m, [&](int item) {
         if ((words[item / cuda::word_bits] >> (item % cuda::word_bits) & 1) != 0) packing.add(item);
       });
-      if (!packing.feasible() || packing.value() != finding->value) throw FalseReport();
+      if (!packing.feasible() || packing.value() != result->value) throw InvalidResult();
       context_.pool.offer(packing.solution());
     }
   }

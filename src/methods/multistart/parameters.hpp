@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cuda/plan.hpp"
-#include "methods/common/parameter.hpp"
+#include "search/parameter.hpp"
 
 namespace satchel::multistart {
 

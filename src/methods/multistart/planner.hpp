@@ -8,13 +8,13 @@
 #include <vector>
 
 #include "cuda/host.hpp"
-#include "methods/common/role.hpp"
 #include "methods/multistart/core.hpp"
+#include "search/role.hpp"
 
 namespace satchel::multistart {
 
 // Where a batch will run, and how much of it.
-struct Room {
+struct BatchLimits {
   bool on_device = false;
   int workers = 1;                  // cores, or the threads that fill a device
   double work_each = episode_work;  // for each worker, in one launch
@@ -29,9 +29,9 @@ struct Batch {
 };
 
 // A report that exact integers contradict.
-class FalseReport : public std::logic_error {
+class InvalidResult : public std::logic_error {
  public:
-  FalseReport()
+  InvalidResult()
       : logic_error("a search reported a solution that is overloaded or wrongly valued") {}
 };
 
@@ -40,18 +40,18 @@ class Planner {
   virtual ~Planner() = default;
 
   // The role fills in the plan's key and batch number.
-  virtual Batch plan(const Room& room) = 0;
+  virtual Batch plan(const BatchLimits& limits) = 0;
 
-  // Checks the best few reports exactly and offers them to the pool. Throws FalseReport.
-  virtual void harvest(const Batch& batch, std::byte* output) = 0;
+  // Checks the best few reports exactly and offers them to the pool. Throws InvalidResult.
+  virtual void take_results(const Batch& batch, std::byte* output) = 0;
 
   virtual double step_work() const = 0;   // a core's work for one step of one search
   virtual double least_work() const = 0;  // for what one search cannot spread over launches
 
   // The steps that each of so many searches may take in one launch.
-  int steps(const Room& room, int searches) const {
-    const double share = std::min(1.0, static_cast<double>(room.workers) / searches);
-    return static_cast<int>(std::clamp(room.work_each * share / step_work(), 1.0, 1e9));
+  int steps(const BatchLimits& limits, int searches) const {
+    const double share = std::min(1.0, static_cast<double>(limits.workers) / searches);
+    return static_cast<int>(std::clamp(limits.work_each * share / step_work(), 1.0, 1e9));
   }
 };
 

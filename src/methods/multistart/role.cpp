@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "cluster/group.hpp"
-#include "methods/common/parallel.hpp"
 #include "methods/multistart/devices.hpp"
+#include "search/parallel.hpp"
 
 namespace satchel::multistart {
 namespace {
@@ -38,15 +38,15 @@ Work MultiStart::episode() {
   return !offload_ || context_.alone || host_.batch ? host_episode() : 0;
 }
 
-void MultiStart::attend() {
+void MultiStart::poll() {
   if (in_flight_ && !context_.reproducible) collect();
 }
 
 void MultiStart::consider_device() {
-  if (context_.device == Device::gpu) require_gpu(context_.node_rank, runtime_);
+  if (context_.device == Device::gpu) require_gpu(context_.local_rank, runtime_);
   device_decided_ = true;
   try {
-    offload_ = std::make_unique<Offload>(runtime_, context_.node_rank, context_.reproducible);
+    offload_ = std::make_unique<Offload>(runtime_, context_.local_rank, context_.reproducible);
   } catch (const cuda::DeviceError& error) {
     context_.notice(std::string("no GPU (") + error.what() + "): multi-starts run on the cores");
     return;
@@ -68,7 +68,7 @@ Work MultiStart::device_episode() {
     collect();
   }
   if (in_flight_ || !offload_ || (!gpu_.batch && unassigned() == 0)) return 0;
-  const Work preparation = assign(gpu_, offload_->room());
+  const Work preparation = assign(gpu_, offload_->limits());
   try {
     offload_->launch(*gpu_.batch);
     in_flight_ = true;
@@ -82,10 +82,10 @@ void MultiStart::collect() {
   try {
     if (!offload_->done()) return;
     in_flight_ = false;
-    settle(gpu_, offload_->collect());
+    finish_launch(gpu_, offload_->collect());
   } catch (const cuda::DeviceError& error) {
     give_up_device(error.what());
-  } catch (const FalseReport& error) {
+  } catch (const InvalidResult& error) {
     give_up_device(error.what());
   }
 }
@@ -110,7 +110,7 @@ Work MultiStart::host_episode() {
   const cuda::Memory memory{host_.batch->input->data(), scratch_.data(), output.data()};
   run_tasks(plan.blocks(), context_.threads,
             [&](int block) { cuda::run_block_on_host(plan, memory, block); });
-  const auto steps = static_cast<double>(settle(host_, output.data()));
+  const auto steps = static_cast<double>(finish_launch(host_, output.data()));
   return preparation + 1 + std::llround(steps * planner_->step_work());
 }
 
@@ -122,50 +122,51 @@ std::int64_t MultiStart::share_of(std::int64_t total) const {
 std::int64_t MultiStart::unassigned() const {
   if (team_searches_ == 0) return most_batch_searches;
   std::int64_t left = share_of(team_searches_) - earlier_searches_;
-  for (const Place* place : {&host_, &gpu_}) {
-    left -= place->searches + (place->batch ? place->batch->plan.searches : 0);
+  for (const Executor* executor : {&host_, &gpu_}) {
+    left -= executor->searches + (executor->batch ? executor->batch->plan.searches : 0);
   }
   return std::clamp<std::int64_t>(left, 0, most_batch_searches);
 }
 
 bool MultiStart::finished() const { return !host_.batch && !gpu_.batch && unassigned() == 0; }
 
-// Readies the place's next launch, and returns the work that this took.
-Work MultiStart::assign(Place& place, Room room) {
-  if (place.batch) {
-    place.batch->plan.resume = true;
-    place.batch->plan.steps = planner_->steps(room, place.batch->plan.searches);
+// Readies the executor's next launch, and returns the work that this took.
+Work MultiStart::assign(Executor& executor, BatchLimits limits) {
+  if (executor.batch) {
+    executor.batch->plan.resume = true;
+    executor.batch->plan.steps = planner_->steps(limits, executor.batch->plan.searches);
     return 0;
   }
-  room.most_searches = unassigned();
-  place.batch = planner_->plan(room);
-  place.batch->plan.key = context_.random.stream(0).next();
-  place.batch->plan.batch = static_cast<std::uint32_t>(batches_++);
-  return place.batch->preparation;
+  limits.most_searches = unassigned();
+  executor.batch = planner_->plan(limits);
+  executor.batch->plan.key = context_.random.stream(0).next();
+  executor.batch->plan.batch = static_cast<std::uint32_t>(batches_++);
+  return executor.batch->preparation;
 }
 
 // Takes in a launch's reports and returns its steps. The batch stays if it needs another launch.
-std::int64_t MultiStart::settle(Place& place, std::byte* output) {
-  const cuda::Plan plan = place.batch->plan;
-  planner_->harvest(*place.batch, output);
-  cuda::Finding all;
+std::int64_t MultiStart::finish_launch(Executor& executor, std::byte* output) {
+  const cuda::Plan plan = executor.batch->plan;
+  planner_->take_results(*executor.batch, output);
+  cuda::SearchResult all;
   for (int block = 0; block < plan.blocks(); ++block) {
-    all.merge(*cuda::finding_of(plan, output, block));
+    all.merge(*cuda::result_of(plan, output, block));
   }
-  ++place.launches;
-  place.steps += all.steps;
+  ++executor.launches;
+  executor.steps += all.steps;
   if (all.unfinished == 0) {
-    place.searches += plan.searches;
-    place.batch.reset();
+    executor.searches += plan.searches;
+    executor.batch.reset();
   }
   return all.steps;
 }
 
 std::vector<Table> MultiStart::record() const {
   Table table{"multistart/" + name_, {{"on_gpu"}, {"launches"}, {"searches"}, {"steps"}, {"lost"}}};
-  for (const Place* place : {&host_, &gpu_}) {
-    if (place->launches + place->lost == 0) continue;
-    table.add_row({place == &gpu_, place->launches, place->searches, place->steps, place->lost});
+  for (const Executor* executor : {&host_, &gpu_}) {
+    if (executor->launches + executor->lost == 0) continue;
+    table.add_row({executor == &gpu_, executor->launches, executor->searches, executor->steps,
+                   executor->lost});
   }
   return {table};
 }

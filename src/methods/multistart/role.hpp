@@ -14,7 +14,7 @@ class MultiStart : public Role {
   MultiStart(RoleContext context, cuda::Runtime& runtime, std::string name, cuda::Search search,
              std::int64_t searches);
 
-  void attend() override;
+  void poll() override;
   Work episode() override;
   bool finished() const override;
   std::string device() const override { return device_; }
@@ -24,7 +24,7 @@ class MultiStart : public Role {
 
  private:
   // The cores or the device: the batch under way there, and what has been done there.
-  struct Place {
+  struct Executor {
     std::optional<Batch> batch;
     std::int64_t launches = 0;
     std::int64_t searches = 0;  // ended
@@ -40,8 +40,8 @@ class MultiStart : public Role {
 
   std::int64_t share_of(std::int64_t total) const;
   std::int64_t unassigned() const;
-  Work assign(Place& place, Room room);
-  std::int64_t settle(Place& place, std::byte* output);
+  Work assign(Executor& executor, BatchLimits limits);
+  std::int64_t finish_launch(Executor& executor, std::byte* output);
 
   RoleContext context_;
   cuda::Runtime& runtime_;
@@ -52,7 +52,7 @@ class MultiStart : public Role {
 
   std::int64_t batches_ = 0;
   std::int64_t earlier_searches_ = 0;  // before a resumption
-  Place host_, gpu_;
+  Executor host_, gpu_;
   cuda::Buffer scratch_;
 
   bool device_decided_ = false;

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <optional>
 
-#include "methods/common/walk.hpp"
 #include "methods/tabu/master.hpp"
-#include "methods/tabu/paper_parameters.hpp"
-#include "methods/tabu/paper_seats.hpp"
+#include "methods/tabu/paper/parameters.hpp"
+#include "methods/tabu/paper/slaves.hpp"
 #include "methods/tabu/parameters.hpp"
-#include "methods/tabu/strategies.hpp"
-#include "methods/tabu/tuned_seats.hpp"
+#include "methods/tabu/tuned/slaves.hpp"
+#include "methods/tabu/tuned/strategies.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::tabu {
 namespace {
@@ -18,20 +18,20 @@ namespace {
 // wait for the round's end.
 class TabuRole : public Role {
  public:
-  explicit TabuRole(const RoleContext& context) : context_(context), terrain_(context_) {
-    const int cell = context_.settings.integer(slaves_per_master) + 1;
+  explicit TabuRole(const RoleContext& context) : context_(context), features_(context_) {
+    const int cell = context_.settings.integer(ranks_per_master) + 1;
     master_member_ = context_.channel.member() / cell * cell;
-    if (master_member_ == context_.channel.member()) master_.emplace(context_, terrain_);
+    if (master_member_ == context_.channel.member()) master_.emplace(context_, features_);
     if (context_.settings.preset == Preset::paper) {
-      paper_seats_.emplace(context_);
+      paper_slaves_.emplace(context_);
       const bool single = mode_of(context_.settings) == Mode::single;
       round_.emplace(single ? 1 : std::min(cell, context_.channel.size() - master_member_));
       return;
     }
-    tuned_seats_.emplace(context_, terrain_);
+    tuned_slaves_.emplace(context_, features_);
   }
 
-  void attend() override {
+  void poll() override {
     while (const auto message = context_.channel.receive()) {
       if (message->kind == order_message) {
         take(decode<Order>(message->body));
@@ -39,19 +39,19 @@ class TabuRole : public Role {
       }
       const auto report = decode<Report>(message->body);
       offer(report);
-      hear(message->source, report);
+      receive_report(message->source, report);
     }
   }
 
   Work episode() override {
     Work work = 0;
     for (const auto& [report, done, complete] :
-         paper_seats_ ? paper_seats_->search() : tuned_seats_->search()) {
+         paper_slaves_ ? paper_slaves_->search() : tuned_slaves_->search()) {
       work += done;
       offer(report);
       if (!complete) continue;
       if (master_) {
-        hear(master_member_, report);
+        receive_report(master_member_, report);
       } else {
         context_.channel.send(master_member_, report_message, encode(report));
       }
@@ -59,7 +59,7 @@ class TabuRole : public Role {
     return work;
   }
 
-  bool finished() const override { return paper_seats_ && paper_seats_->finished(); }
+  bool finished() const override { return paper_slaves_ && paper_slaves_->finished(); }
 
   std::vector<Table> record() const override {
     return master_ ? master_->record() : std::vector<Table>{};
@@ -68,8 +68,8 @@ class TabuRole : public Role {
   std::vector<Table> state() const override { return {master_.value().state()}; }
 
   void restore(const std::vector<Table>& state) override {
-    const Table* seats = find_table(state, "tabu/seats");
-    if (master_ && seats != nullptr) master_->restore(*seats);
+    const Table* slaves = find_table(state, "tabu/seats");
+    if (master_ && slaves != nullptr) master_->restore(*slaves);
   }
 
  private:
@@ -80,7 +80,7 @@ class TabuRole : public Role {
     }
   }
 
-  void hear(int member, const Report& report) {
+  void receive_report(int member, const Report& report) {
     if (!round_) return answer(member, report);
     for (const auto& [source, reports] : round_->add(member, report)) {
       for (const Report& held : reports) answer(source, held);
@@ -94,23 +94,23 @@ class TabuRole : public Role {
   }
 
   void take(Order order) {
-    if (paper_seats_) return paper_seats_->take(order);
-    tuned_seats_->take(std::move(order));
+    if (paper_slaves_) return paper_slaves_->take(order);
+    tuned_slaves_->take(std::move(order));
   }
 
   RoleContext context_;
-  Terrain terrain_;
+  InstanceFeatures features_;
   int master_member_ = 0;
   std::optional<Master> master_;
-  std::optional<TunedSeats> tuned_seats_;
-  std::optional<PaperSeats> paper_seats_;  // these two under the paper preset, in its place
+  std::optional<TunedSlaves> tuned_slaves_;
+  std::optional<PaperSlaves> paper_slaves_;  // these two under the paper preset, in its place
   std::optional<Round> round_;
 };
 
-// Shared are the orders, or the softened plane, and what is sorted to make them.
+// Shared are the orders, or the softened lp, and what is sorted to make them.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) {
-    return {28 * size.items, paper_seat_bytes(size, settings)};
+    return {28 * size.items, paper_slave_bytes(size, settings)};
   }
   const auto core = static_cast<int>(greatest_core(size.rows, settings));
   return {16 * size.items, 24 * size.items + walk_bytes(size, core)};
@@ -125,7 +125,7 @@ Method tabu_method() {
   using namespace tabu;
   std::vector<const Parameter*> parameters{
       &core_size,           &core_per_row,    &core_noise,  &overload_penalty,
-      &reduced_cost_weight, &greatest_tenure, &first_score, &slaves_per_master};
+      &reduced_cost_weight, &greatest_tenure, &first_score, &ranks_per_master};
   parameters.insert(parameters.end(), paper_parameters.begin(), paper_parameters.end());
   return {"tabu", parameters,
           [](const RoleContext& context) { return std::make_unique<TabuRole>(context); },

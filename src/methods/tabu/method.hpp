@@ -2,7 +2,7 @@
 // and slaves search.
 #pragma once
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

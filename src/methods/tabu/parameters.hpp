@@ -1,7 +1,7 @@
 // The tabu search's parameters.
 #pragma once
 
-#include "methods/common/parameter.hpp"
+#include "search/parameter.hpp"
 
 namespace satchel::tabu {
 
@@ -29,7 +29,7 @@ inline constexpr Parameter greatest_tenure{
     "tabu-tenure", "the greatest tenure that a strategy may have", 3, 8, 0, 1000};
 inline constexpr Parameter first_score{
     "tabu-score", "a new strategy's score; it is replaced at zero", 4, 4, 1, 1000};
-inline constexpr Parameter slaves_per_master{
+inline constexpr Parameter ranks_per_master{
     "tabu-slaves", "the most slave ranks that one master serves", 32, 32, 1, 1024};
 
 }  // namespace satchel::tabu

@@ -1,4 +1,4 @@
-// What a tabu master and its slaves say to each other. Each thread of a slave rank is one seat.
+// What a tabu master and its slaves say to each other. Each thread of a slave rank is one slave.
 #pragma once
 
 #include <vector>
@@ -15,38 +15,32 @@ struct Strategy {
   int core_size = 0;
   double noise = 0;
   double penalty = 1;
-  double thrift = 0;
+  double reduced_cost_weight = 0;
   int drops = 0;     // paper preset: items dropped in a move
   int patience = 0;  // paper preset: moves without improvement before it intensifies
 };
 
 struct Order {
-  int seat = 0;
-  int serial = 0;  // rises with each order to a seat, so a late one is known as stale
+  int slave = 0;
+  int serial = 0;  // rises with each order to a slave, so a late one is known as stale
   Strategy strategy;
   int count = any_count;
   Solution start;   // with no items: start afresh, near the LP's point
   Solution guide;   // for a near walk with a start: a second parent
   double pull = 0;  // towards the side on which both parents have an item, in temperatures
 
-  template <class Io>
-  void fields(Io& io) {
-    io(seat, serial, strategy, count, start, guide, pull);
-  }
+  void fields(auto& io) { io(slave, serial, strategy, count, start, guide, pull); }
 };
 
 struct Report {
-  int seat = 0;
+  int slave = 0;
   Strategy strategy;
   int count = any_count;
   Value start_value = -1;       // -1 after a fresh start
   std::vector<Solution> found;  // the best few, best last
-  int seats = 0;                // paper preset: of the sender, so the master knows a round's end
+  int slaves = 0;               // paper preset: of the sender, so the master knows a round's end
 
-  template <class Io>
-  void fields(Io& io) {
-    io(seat, strategy, count, start_value, found, seats);
-  }
+  void fields(auto& io) { io(slave, strategy, count, start_value, found, slaves); }
 };
 
 inline bool improves_on_start(const Report& report) {

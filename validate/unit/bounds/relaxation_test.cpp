@@ -7,8 +7,8 @@
 #include <limits>
 #include <numeric>
 
-#include "bounds/core.hpp"
 #include "bounds/simplex.hpp"
+#include "search/core.hpp"
 #include "support/problems.hpp"
 
 namespace satchel {
@@ -38,19 +38,19 @@ Simplex simplex_of(const Problem& problem) {
 }
 
 // A feasible point whose value meets a valid bound is optimal: no other solver is needed to tell.
-void expect_optimal(const Problem& problem, const Hyperplane& plane) {
+void expect_optimal(const Problem& problem, const LpSolution& lp) {
   double value = 0;
   std::vector<double> loads(problem.m);
   for (int item = 0; item < problem.n; ++item) {
-    value += plane.x[item] * static_cast<double>(problem.profit[item]);
+    value += lp.x[item] * static_cast<double>(problem.profit[item]);
     for (int row = 0; row < problem.m; ++row) {
-      loads[row] += plane.x[item] * static_cast<double>(problem.weight(row, item));
+      loads[row] += lp.x[item] * static_cast<double>(problem.weight(row, item));
     }
   }
   for (int row = 0; row < problem.m; ++row) {
     EXPECT_LE(loads[row], static_cast<double>(problem.capacity[row]) * (1 + 1e-6));
   }
-  EXPECT_NEAR(static_cast<double>(plane.bound), value, 1 + 1e-6 * value);
+  EXPECT_NEAR(static_cast<double>(lp.bound), value, 1 + 1e-6 * value);
 }
 
 TEST(Relaxation, WorkingSetsOfRowsReachTheOptimum) {
@@ -98,9 +98,9 @@ TEST(Relaxation, ReachesTheLpOptimum) {
     const Problem problem = random_problem(random, random.between(2, 150), random.between(1, 40));
     Relaxation relaxation(problem);
     expect_optimal(problem, relaxation.whole());
-    const Hyperplane& plane = relaxation.hyperplane(static_cast<int>(relaxation.whole().item_sum));
-    expect_optimal(problem, plane);
-    EXPECT_NEAR(plane.item_sum, plane.count.value_or(-1), 1e-6);
+    const LpSolution& lp = relaxation.hyperplane(static_cast<int>(relaxation.whole().item_sum));
+    expect_optimal(problem, lp);
+    EXPECT_NEAR(lp.item_sum, lp.count.value_or(-1), 1e-6);
     EXPECT_EQ(relaxation.hyperplane(problem.n).bound, -1) << trial;
   }
 }
@@ -159,15 +159,15 @@ TEST(Core, HoldsTheCheapestFlipsOfEachSide) {
   Random random(7);
   const Problem problem = correlated_problem(random, 200, 5);
   Relaxation relaxation(problem);
-  const Hyperplane& plane = relaxation.whole();
-  Packing point = rounded_point(problem, plane);
-  const std::vector<int> core = choose_core(plane, point.solution(), 40, 0, random);
+  const LpSolution& lp = relaxation.whole();
+  Packing point = rounded_point(problem, lp);
+  const std::vector<int> core = choose_core(lp, point.solution(), 40, 0, random);
   EXPECT_EQ(std::count_if(core.begin(), core.end(), [&](int item) { return point.has(item); }), 20);
   for (int item = 0; item < problem.n; ++item) {
     if (std::count(core.begin(), core.end(), item) > 0) continue;
     for (const int member : core) {
       if (point.has(member) != point.has(item)) continue;
-      EXPECT_LE(std::abs(plane.reduced[member]), std::abs(plane.reduced[item]));
+      EXPECT_LE(std::abs(lp.reduced[member]), std::abs(lp.reduced[item]));
     }
   }
   repair(point, relaxation.greedy_order());

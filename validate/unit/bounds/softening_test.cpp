@@ -20,16 +20,15 @@ TEST(Softening, MeetsTheCountAndLeavesEveryRowTheSamePricedSlack) {
     const int count = static_cast<int>(relaxation.whole().item_sum);
     const double temperature = temperature_of(problem, relaxation.whole());
     ASSERT_GT(temperature, 0);
-    const Hyperplane plane =
-        soften(problem, relaxation.hyperplane(count), count, temperature, never);
-    EXPECT_NEAR(plane.item_sum, count, 0.2);
-    EXPECT_EQ(plane.bound, relaxation.hyperplane(count).bound);
+    const LpSolution lp = soften(problem, relaxation.hyperplane(count), count, temperature, never);
+    EXPECT_NEAR(lp.item_sum, count, 0.2);
+    EXPECT_EQ(lp.bound, relaxation.hyperplane(count).bound);
     for (int row = 0; row < m; ++row) {
       auto slack = static_cast<double>(problem.capacity[row]);
       for (int item = 0; item < problem.n; ++item) {
-        slack -= plane.x[item] * static_cast<double>(problem.weight(row, item));
+        slack -= lp.x[item] * static_cast<double>(problem.weight(row, item));
       }
-      EXPECT_NEAR(plane.duals.row[row] * slack / temperature, 1.5, 0.3) << m << ' ' << row;
+      EXPECT_NEAR(lp.duals.row[row] * slack / temperature, 1.5, 0.3) << m << ' ' << row;
     }
   }
 }
@@ -42,14 +41,13 @@ TEST(Softening, GivesUsablePricesOnAnyProblemAndAnyCount) {
     Relaxation relaxation(problem);
     const int count = random.between(0, problem.n);
     const bool whole = random.chance(0.5);
-    const Hyperplane plane =
-        soften(problem, whole ? relaxation.whole() : relaxation.hyperplane(count),
-               whole ? std::nullopt : std::optional(count),
-               temperature_of(problem, relaxation.whole()), never);
-    for (const double price : plane.duals.row) ASSERT_TRUE(price >= 0 && std::isfinite(price));
-    ASSERT_EQ(std::ssize(plane.x), problem.n);
+    const LpSolution lp = soften(problem, whole ? relaxation.whole() : relaxation.hyperplane(count),
+                                 whole ? std::nullopt : std::optional(count),
+                                 temperature_of(problem, relaxation.whole()), never);
+    for (const double price : lp.duals.row) ASSERT_TRUE(price >= 0 && std::isfinite(price));
+    ASSERT_EQ(std::ssize(lp.x), problem.n);
     for (int item = 0; item < problem.n; ++item) {
-      ASSERT_TRUE(std::isfinite(plane.reduced[item]) && std::isfinite(plane.x[item])) << trial;
+      ASSERT_TRUE(std::isfinite(lp.reduced[item]) && std::isfinite(lp.x[item])) << trial;
     }
   }
 }
@@ -58,7 +56,7 @@ TEST(Softening, KeepsTheGivenPricesWhenInterrupted) {
   Random random(3);
   const Problem problem = testing::correlated_problem(random, 100, 10);
   Relaxation relaxation(problem);
-  const Hyperplane& whole = relaxation.whole();
+  const LpSolution& whole = relaxation.whole();
   EXPECT_EQ(soften(problem, whole, std::nullopt, 5, [] { return true; }).duals.row,
             whole.duals.row);
   EXPECT_NE(soften(problem, whole, std::nullopt, 5, never).duals.row, whole.duals.row);

@@ -2,21 +2,21 @@
 
 #include <algorithm>
 
-#include "portfolio/board.hpp"
-#include "portfolio/casting.hpp"
 #include "portfolio/history.hpp"
+#include "portfolio/role_assignment.hpp"
 #include "portfolio/scheduler.hpp"
+#include "portfolio/shared_pool.hpp"
 
 namespace satchel {
 namespace {
 
 TEST(Casting, EveryRoleHasATeamThatAllRanksAgreeOn) {
   for (const int ranks : {1, 2, 3, 7, 8, 16, 40, 1024}) {
-    const std::vector<Part> parts = deal_parts({}, ranks, 0);
-    const std::vector<Part> of_last = deal_parts({}, ranks, ranks - 1);
-    ASSERT_EQ(parts.size(), all_methods().size());
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-      const std::vector<int>& team = parts[index].team;
+    const std::vector<RoleSlot> slots = assign_roles({}, ranks, 0);
+    const std::vector<RoleSlot> of_last = assign_roles({}, ranks, ranks - 1);
+    ASSERT_EQ(slots.size(), all_methods().size());
+    for (std::size_t index = 0; index < slots.size(); ++index) {
+      const std::vector<int>& team = slots[index].team;
       ASSERT_FALSE(team.empty());
       EXPECT_TRUE(std::is_sorted(team.begin(), team.end()) && team[0] >= 0 && team.back() < ranks);
       EXPECT_EQ(team, of_last[index].team);
@@ -25,11 +25,11 @@ TEST(Casting, EveryRoleHasATeamThatAllRanksAgreeOn) {
 }
 
 TEST(Casting, AFixedSplitGivesEachRankOneRole) {
-  const auto parts = deal_parts({.roles = {{"genetic", 1}, {"tabu", 3}}}, 4, 0);
-  ASSERT_EQ(parts.size(), 2U);
-  EXPECT_EQ(all_methods()[parts[1].method].name, "tabu");
-  EXPECT_EQ(parts[0].team, (std::vector{0}));
-  EXPECT_EQ(parts[1].team, (std::vector{1, 2, 3}));
+  const auto slots = assign_roles({.roles = {{"genetic", 1}, {"tabu", 3}}}, 4, 0);
+  ASSERT_EQ(slots.size(), 2U);
+  EXPECT_EQ(all_methods()[slots[1].method].name, "tabu");
+  EXPECT_EQ(slots[0].team, (std::vector{0}));
+  EXPECT_EQ(slots[1].team, (std::vector{1, 2, 3}));
 }
 
 std::vector<int> turns_taken(int improver) {
@@ -51,12 +51,12 @@ TEST(Scheduler, TimeFollowsWeightsAndThenResults) {
   EXPECT_GT(turns[2], 20);
 }
 
-TEST(Board, EncodesTheIncumbentAgainOnceItRises) {
+TEST(SharedPool, EncodesTheIncumbentAgainOnceItRises) {
   const Problem problem{2, 1, {3, 5}, {2, 2}, {3}};
-  Board board(problem, 2, 0, [] { return 0.0; });
+  SharedPool shared(problem, 2, 0, [] { return 0.0; });
   for (const Solution& solution : {Solution{{1, 0}, 3}, Solution{{0, 1}, 5}}) {
-    board.pool().offer(solution);
-    EXPECT_EQ(decode<Solution>(board.encoded_best()), solution);
+    shared.pool().offer(solution);
+    EXPECT_EQ(decode<Solution>(shared.encoded_best()), solution);
   }
 }
 

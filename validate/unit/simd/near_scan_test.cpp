@@ -53,7 +53,7 @@ TEST(NearScan, EveryInstructionSetAgreesWithTheScalarTwin) {
 
 // The score of any swap, straight from its definition.
 int true_score(const NearScan& scan, int out, int in) {
-  int score = 2 * (scan.appeal[in] - scan.appeal[out]);
+  int score = 2 * (scan.merit[in] - scan.merit[out]);
   for (int row = 0; row < scan.rows; ++row) {
     const int past_margin = scan.by_row[row * scan.size + in] - scan.by_row[row * scan.size + out] -
                             scan.slack[row] + scan.margin[row];

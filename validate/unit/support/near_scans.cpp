@@ -1,16 +1,16 @@
 #include "support/near_scans.hpp"
 
-#include "bounds/core.hpp"
+#include "search/core.hpp"
 
 namespace satchel::testing {
 
 CoreScan::CoreScan(const Problem& problem, int size, Random& random) {
   Relaxation relaxation(problem);
-  const Hyperplane& plane = relaxation.whole();
-  const Packing start = rounded_point(problem, plane);
-  lanes_ = std::make_unique<NearLanes>(problem, plane, start,
-                                       choose_core(plane, start.solution(), size, 0.3, random),
-                                       WalkPlan{.thrift = 1});
+  const LpSolution& lp = relaxation.whole();
+  const Packing start = rounded_point(problem, lp);
+  lanes_ = std::make_unique<NearLanes>(problem, lp, start,
+                                       choose_core(lp, start.solution(), size, 0.3, random),
+                                       WalkPlan{.reduced_cost_weight = 1});
   simd::NearScan& scan = lanes_->scan();
   may_leave_.resize(scan.size / 64 + 1);
   may_join_.resize(scan.size / 64 + 1);

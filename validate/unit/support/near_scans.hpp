@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "methods/common/near_lanes.hpp"
+#include "search/near_lanes.hpp"
 
 namespace satchel::testing {
 

@@ -38,8 +38,8 @@ simd::SwapSide RandomScan::random_side(Random& random, int count, int range) {
   return {.count = count,
           .weight = filled(halves_, random, rows * scan.stride + 1, 0, range / std::max(rows, 1)),
           .profit = filled(halves_, random, scan.stride, 0, range),
-          .appeal = filled(halves_, random, scan.stride, 0, range),
-          .rests_until = filled(words_, random, scan.stride, 0, 15)};
+          .merit = filled(halves_, random, scan.stride, 0, range),
+          .tabu_until = filled(words_, random, scan.stride, 0, 15)};
 }
 
 }  // namespace satchel::testing

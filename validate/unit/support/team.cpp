@@ -101,7 +101,7 @@ Team::Team(const Problem& problem, const Method& method, TeamSetup setup)
                                 .threads = setup.threads,
                                 .memory_limit = setup.memory_limit,
                                 .device = setup.device,
-                                .node_rank = index,
+                                .local_rank = index,
                                 .alone = setup.alone,
                                 .reproducible = true});
     state_->members.push_back(std::move(member));
@@ -118,7 +118,7 @@ Work Team::turn() {
     member.pool.offer(Solution(best()));
     if (member.pool.incumbent() == best().value) member.pool.tighten(bound());
   }
-  member.role->attend();
+  member.role->poll();
   return member.role->finished() ? 0 : member.role->episode();
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "methods/exact/integer/node.hpp"
+#include "methods/exact/integer/box_node.hpp"
 
 namespace satchel::integer {
 namespace {
@@ -31,7 +31,7 @@ class Tree {
   bool too_coarse() const { return ties_ > 64 + visits_ / 16; }
 
   Nanos visit() {
-    Node<Real>& node = nodes_[open_ - 1];
+    BoxNode<Real>& node = nodes_[open_ - 1];
     Nanos spent = 20;
     if (node.corner_fits() && stays_open(node, spent)) {
       branch(node);
@@ -42,36 +42,36 @@ class Tree {
   }
 
  private:
-  using Variable = typename Node<Real>::Variable;
+  using Variable = typename BoxNode<Real>::Variable;
 
-  bool stays_open(Node<Real>& node, Nanos& spent) {
+  bool stays_open(BoxNode<Real>& node, Nanos& spent) {
     ++visits_;
     spent += node.solve(bound_, task_.interrupted);
-    if (Node<Real>::budget(bound_, task_.cutoff() - node.value() + 1) < 0) return false;
+    if (BoxNode<Real>::budget(bound_, task_.cutoff() - node.value() + 1) < 0) return false;
     if (const auto point = node.rounded_point(task_.cutoff())) spent += task_.offer(*point);
-    const Real budget = Node<Real>::budget(bound_, node.gain_needed(task_.cutoff()));
+    const Real budget = BoxNode<Real>::budget(bound_, node.gain_needed(task_.cutoff()));
     if (budget < 0) return false;
     const Real doubt = ties_within_margins * bound_.margin;
     if (doubt >= 1 && budget < doubt) ++ties_;
     if (!node.tighten(bound_, budget)) return false;
-    if (std::ranges::any_of(node.variables(), Node<Real>::is_free)) return true;
+    if (std::ranges::any_of(node.variables(), BoxNode<Real>::is_free)) return true;
     if (const auto corner = node.rounded_point(task_.cutoff())) spent += task_.offer(*corner);
     return false;
   }
 
   // A fractional variable whose two sides lose most; failing that, the one that is cheapest to
   // move.
-  std::size_t choose(Node<Real>& node) const {
+  std::size_t choose(BoxNode<Real>& node) const {
     std::size_t chosen = 0;
     std::optional<Real> best;
     for (std::size_t place = 0; place < node.variables().size(); ++place) {
       const Variable& variable = node.variables()[place];
-      if (!Node<Real>::is_free(variable)) continue;
+      if (!BoxNode<Real>::is_free(variable)) continue;
       Real score = -magnitude(bound_.reduced[place]);
       if (place < bound_.prices.size()) {
-        const Real fraction =
-            variable.x - static_cast<Real>(Node<Real>::whole_part(variable.x, variable.range - 1));
-        if (std::min(fraction, 1 - fraction) > Node<Real>::whole_within) {
+        const Real fraction = variable.x - static_cast<Real>(BoxNode<Real>::whole_part(
+                                               variable.x, variable.range - 1));
+        if (std::min(fraction, 1 - fraction) > BoxNode<Real>::whole_within) {
           score = node.lp().branching_score(place, fraction);
         }
       }
@@ -83,31 +83,31 @@ class Tree {
   }
 
   // The side with fewer counts goes first, so a variable is split at most 63 times on the stack.
-  void branch(Node<Real>& node) {
+  void branch(BoxNode<Real>& node) {
     const std::size_t place = choose(node);
     const Variable variable = node.variables()[place];
-    assert(Node<Real>::is_free(variable));
-    const std::int64_t below = Node<Real>::whole_part(variable.x, variable.range - 1);
+    assert(BoxNode<Real>::is_free(variable));
+    const std::int64_t below = BoxNode<Real>::whole_part(variable.x, variable.range - 1);
     const std::int64_t above = variable.range - below - 1;
     const bool down_first =
         below != above ? below < above : 2 * (variable.x - static_cast<Real>(below)) < 1;
     if (open_ == nodes_.size()) {
-      nodes_.push_back(Node<Real>(node));
+      nodes_.push_back(BoxNode<Real>(node));
     } else {
       nodes_[open_] = node;
     }
     nodes_[down_first ? open_ : open_ - 1].variables()[place].range = below;
-    Node<Real>& upper = nodes_[down_first ? open_ - 1 : open_];
+    BoxNode<Real>& upper = nodes_[down_first ? open_ - 1 : open_];
     upper.raise(upper.variables()[place], below + 1);
     ++open_;
   }
 
   const Task& task_;
   RealProblem<Real> problem_;
-  std::vector<Node<Real>> nodes_;  // a stack of `open_`; the rest lend their memory
+  std::vector<BoxNode<Real>> nodes_;  // a stack of `open_`; the rest send_batches their memory
   std::size_t open_ = 1;
   double deepest_;
-  typename Node<Real>::Bound bound_;
+  typename BoxNode<Real>::Bound bound_;
   std::int64_t visits_ = 0;
   std::int64_t ties_ = 0;
 };
@@ -142,11 +142,11 @@ class BranchAndBound final : public Enumeration {
 template <class Real>
 Narrowed narrow_in(const Problem& problem, Wide cutoff, const std::function<bool()>& interrupted) {
   const RealProblem<Real> reals(problem);
-  Node<Real> root(reals);
-  typename Node<Real>::Bound bound;
+  BoxNode<Real> root(reals);
+  typename BoxNode<Real>::Bound bound;
   Narrowed narrowed{.effort = 3 * root.solve(bound, interrupted)};
   narrowed.bound = static_cast<double>(bound.gain);
-  const Real budget = Node<Real>::budget(bound, root.gain_needed(cutoff));
+  const Real budget = BoxNode<Real>::budget(bound, root.gain_needed(cutoff));
   if (budget >= 0 && root.tighten(bound, budget)) narrowed.box = root.box();
   return narrowed;
 }

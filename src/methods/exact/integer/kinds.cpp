@@ -96,7 +96,7 @@ Counts Kinds::counts_of(const Counts& answer) const {
 }
 
 // The first way to share `count` copies: as many as can be to the earliest members.
-void Kinds::deal(std::span<const Member> members, std::int64_t count, Counts& extra) const {
+void Kinds::spread(std::span<const Member> members, std::int64_t count, Counts& extra) const {
   for (const Member& member : members) {
     extra[member.item] = std::min(count, member.copies);
     count -= extra[member.item];
@@ -105,26 +105,26 @@ void Kinds::deal(std::span<const Member> members, std::int64_t count, Counts& ex
 }
 
 // The next way in falling lexicographic order. After the last comes the first again, and false.
-bool Kinds::deal_next(std::span<const Member> members, Counts& extra) const {
+bool Kinds::spread_next(std::span<const Member> members, Counts& extra) const {
   std::int64_t later = 0;
   bool room_later = false;
   for (std::size_t place = members.size(); place-- > 0;) {
     std::int64_t& own = extra[members[place].item];
     if (own > 0 && room_later) {
       --own;
-      deal(members.subspan(place + 1), later + 1, extra);
+      spread(members.subspan(place + 1), later + 1, extra);
       return true;
     }
     later += own;
     room_later = room_later || own < members[place].copies;
   }
-  deal(members, later, extra);
+  spread(members, later, extra);
   return false;
 }
 
 std::vector<Counts> Kinds::answers(const Counts& counts, int limit) const {
   Counts extra(instance_->item_count());
-  for (int kind = 0; kind < problem_.n; ++kind) deal(members_of(kind), counts[kind], extra);
+  for (int kind = 0; kind < problem_.n; ++kind) spread(members_of(kind), counts[kind], extra);
   std::vector<Counts> answers;
   while (true) {
     Counts& answer = answers.emplace_back(extra);
@@ -133,7 +133,7 @@ std::vector<Counts> Kinds::answers(const Counts& counts, int limit) const {
     }
     if (std::ssize(answers) == limit) return answers;
     int kind = 0;
-    while (kind < problem_.n && !deal_next(members_of(kind), extra)) ++kind;
+    while (kind < problem_.n && !spread_next(members_of(kind), extra)) ++kind;
     if (kind == problem_.n) return answers;
   }
 }
@@ -144,8 +144,8 @@ int Kinds::answer_count(const Counts& counts, int limit) const {
   int total = 1;
   for (int kind = 0; kind < problem_.n && total < limit; ++kind) {
     const int each = total;
-    deal(members_of(kind), counts[kind], extra);
-    while (total < limit && deal_next(members_of(kind), extra)) total += each;
+    spread(members_of(kind), counts[kind], extra);
+    while (total < limit && spread_next(members_of(kind), extra)) total += each;
   }
   return std::min(total, limit);
 }

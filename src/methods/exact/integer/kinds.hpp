@@ -36,8 +36,8 @@ class Kinds {
   explicit Kinds(const Instance& instance) : instance_(&instance) {}
   void open_kind(int item);
   std::span<const Member> members_of(int kind) const;
-  void deal(std::span<const Member> members, std::int64_t count, Counts& extra) const;
-  bool deal_next(std::span<const Member> members, Counts& extra) const;
+  void spread(std::span<const Member> members, std::int64_t count, Counts& extra) const;
+  bool spread_next(std::span<const Member> members, Counts& extra) const;
 
   const Instance* instance_;
   Problem problem_;

@@ -43,7 +43,7 @@ bool fits_64_bits(const Problem& problem) {
 template <class Number>
 class CombinationTree {
  public:
-  struct Node {
+  struct BoxNode {
     std::size_t first;
     std::size_t size;
     int children = 0;  // the first of two, once it is split
@@ -55,7 +55,7 @@ class CombinationTree {
     add_node(0, records_.size() / (axes_ + 1));
   }
 
-  const Node& node(int index) const { return nodes_[index]; }
+  const BoxNode& node(int index) const { return nodes_[index]; }
   const Number* least(int index) const { return boxes_.data() + 2 * axes_ * index; }
   const Number* greatest(int index) const { return least(index) + axes_; }
   const Number* record(std::size_t index) const { return records_.data() + index * (axes_ + 1); }
@@ -116,7 +116,7 @@ class CombinationTree {
 
   std::size_t axes_;  // the loads, then the profit
   std::vector<Number> records_;
-  std::vector<Node> nodes_;
+  std::vector<BoxNode> nodes_;
   std::vector<Number> boxes_;
 };
 

@@ -16,10 +16,10 @@ double bytes_to_begin(const Instance& instance, int keep) {
   return instance.item_count() * (80.0 * instance.row_count() + 16.0 * keep + 250);
 }
 
-Pass::Pass(BestSolutions& best, Wide level, const Allowance& allowance) {
+Pass::Pass(BestSolutions& best, Wide level, const Resources& resources) {
   const Problem& whole = best.problem();
   const auto cutoff = [&best, level] { return std::max(level, best.cutoff()); };
-  Narrowed narrowed = narrow(whole, cutoff(), allowance.interrupted);
+  Narrowed narrowed = narrow(whole, cutoff(), resources.interrupted);
   lp_bound_ = narrowed.bound;
   narrowing_nanos_ = narrowed.effort + 1000;
   if (!narrowed.box) return;
@@ -32,7 +32,7 @@ Pass::Pass(BestSolutions& best, Wide level, const Allowance& allowance) {
   };
   const Task& task =
       task_.emplace(Task{part.problem(), [&part, cutoff] { return part.value_within(cutoff()); },
-                         offer, allowance.memory / 2, allowance.interrupted});
+                         offer, resources.memory / 2, resources.interrupted});
   const auto table = capacity_table_nanos(task);
   const auto halves = meet_in_the_middle_nanos(task);
   lists_by_table_ = table && (!halves || *table < *halves);

@@ -5,13 +5,13 @@
 #include <memory>
 #include <optional>
 
-#include "methods/common/role.hpp"
 #include "methods/exact/integer/best_solutions.hpp"
 #include "methods/exact/integer/enumeration.hpp"
+#include "search/role.hpp"
 
 namespace satchel::integer {
 
-struct Allowance {
+struct Resources {
   double memory = 0;  // bytes
   std::function<bool()> interrupted;
 };
@@ -21,7 +21,7 @@ double bytes_to_begin(const Instance& instance, int keep);
 
 class Pass {
  public:
-  Pass(BestSolutions& best, Wide level, const Allowance& allowance);
+  Pass(BestSolutions& best, Wide level, const Resources& resources);
   Pass(const Pass&) = delete;
   Pass& operator=(const Pass&) = delete;
 

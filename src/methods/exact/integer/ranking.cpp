@@ -53,12 +53,12 @@ class Ranker {
 
  private:
   bool may_go_on(Work more) const {
-    return work_ + more < request_.work_limit && !request_.allowance.interrupted();
+    return work_ + more < request_.work_limit && !request_.resources.interrupted();
   }
 
   bool make_pass(Wide level) {
     if (!may_go_on(0)) return false;
-    Pass pass(best_, level, request_.allowance);
+    Pass pass(best_, level, request_.resources);
     const auto done = [&] { return pass.complete() || (settled_ && best_.cutoff() >= *settled_); };
     while (!done() && may_go_on(pass.work()) && pass.advance(episode_work)) {
     }
@@ -79,15 +79,15 @@ class Ranker {
 }  // namespace
 
 Ranking rank_answers(const Instance& instance, const RankingRequest& request) {
-  const Allowance& allowance = request.allowance;
-  if (bytes_to_begin(instance, request.keep) > allowance.memory) return {};
-  const auto kinds = Kinds::of(instance, request.keep, allowance.interrupted);
+  const Resources& resources = request.resources;
+  if (bytes_to_begin(instance, request.keep) > resources.memory) return {};
+  const auto kinds = Kinds::of(instance, request.keep, resources.interrupted);
   if (!kinds) return {};
   BestSolutions best(*kinds, request.keep);
   for (const Counts& answer : request.known) {
-    if (!allowance.interrupted()) best.offer(kinds->counts_of(answer));
+    if (!resources.interrupted()) best.offer(kinds->counts_of(answer));
   }
-  offer_one_less(best, allowance.interrupted);
+  offer_one_less(best, resources.interrupted);
 
   std::optional<Wide> optimum = request.optimum;
   if (optimum) *optimum -= kinds->forced_value();

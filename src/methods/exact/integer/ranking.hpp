@@ -13,7 +13,7 @@ struct RankingRequest {
   std::vector<Counts> known;    // feasible answers to begin from
   std::optional<Wide> optimum;  // if it is proved already
   Work work_limit = 0;
-  Allowance allowance;
+  Resources resources;
 };
 
 struct Ranking {

@@ -10,7 +10,7 @@ constexpr Steps steps_per_stage = 16;  // finding the item, and setting up its m
 
 }  // namespace
 
-CoreProgram::CoreProgram(const Problem& problem, const Limits& limits)
+CoreProgram::CoreProgram(const Problem& problem, const ProgramLimits& limits)
     : problem_(problem),
       interrupted_(limits.interrupted),
       check_(limits.check),
@@ -26,14 +26,14 @@ CoreProgram::CoreProgram(const Problem& problem, const Limits& limits)
 }
 
 // Begins from the greedy solution of `order_`.
-void CoreProgram::start(Toll toll) {
-  toll_ = toll;
+void CoreProgram::start(CountPrice price) {
+  price_ = price;
   greedy_ = order_.greedy();
-  const Value profit = greedy_.profit + toll.charge * greedy_.count;
-  greedy_.profit += toll.charge * toll.count;
+  const Value profit = greedy_.profit + price.charge * greedy_.count;
+  greedy_.profit += price.charge * price.count;
   last_search_.reset();
   list_.reset({greedy_.weight, profit, greedy_.profit, 0});
-  history_ = History(history_memory_);
+  history_ = FlipHistory(history_memory_);
   divisor_ = 0;
   set_base(order_.greedy_packing(problem_.n));
   if (profit > incumbent_) improve(profit, {});
@@ -46,11 +46,11 @@ void CoreProgram::start_next_case() {
   waiting_.pop_back();
   case_bound_ = next.bound;
   capacity_ = problem_.capacity[0];
-  order_ = RatioOrder(problem_, next.toll.charge);
+  order_ = RatioOrder(problem_, next.price.charge);
   steps_ += 4 * Steps{problem_.n};
   next_review_ = steps_ + patience_;
   case_start_ = steps_;
-  start(next.toll);
+  start(next.price);
 }
 
 void CoreProgram::bound_case(Wide bound) {
@@ -89,7 +89,7 @@ void CoreProgram::begin_stage() {
   order_.drop_nearest(side_);
   if (divisor_ != 1) divisor_ = std::gcd(divisor_, flip.weight);
   pair_with(flip);
-  list_.begin_merge({flip.weight, flip.profit, flip.tolled, history_.add_stage(flip.index)},
+  list_.begin_merge({flip.weight, flip.profit, flip.priced, history_.add_stage(flip.index)},
                     max_total);
   slopes_ = slopes();
 }
@@ -99,7 +99,7 @@ void CoreProgram::merge(Steps budget) {
                       target = incumbent_ + 1](const State& state) {
     const Weight slack = capacity - state.weight;
     const Point slope = slack >= 0 ? slopes.gain : slopes.shed;
-    return Wide{state.tolled - target} * slope.weight + Wide{slack} * slope.profit >= 0;
+    return Wide{state.priced - target} * slope.weight + Wide{slack} * slope.profit >= 0;
   };
   steps_ += static_cast<Steps>(list_.merge(budget, alive));
   longest_list_ = std::max(longest_list_, list_.size());
@@ -132,7 +132,7 @@ CoreProgram::Slopes CoreProgram::slopes() {
 
 Flip CoreProgram::flip_of(const Item& item, Side side) const {
   const int sign = side == inside ? -1 : 1;
-  return {sign * item.weight, sign * (item.profit + toll_.charge), sign * item.profit, item.index};
+  return {sign * item.weight, sign * (item.profit + price_.charge), sign * item.profit, item.index};
 }
 
 std::vector<Flip> CoreProgram::open_flips() const {

@@ -7,15 +7,15 @@
 #include <vector>
 
 #include "methods/exact/single/count_bound.hpp"
+#include "methods/exact/single/flip_history.hpp"
 #include "methods/exact/single/flip_search.hpp"
-#include "methods/exact/single/history.hpp"
 #include "methods/exact/single/program.hpp"
 
 namespace satchel::single {
 
 class CoreProgram : public Program {
  public:
-  CoreProgram(const Problem& problem, const Limits& limits);
+  CoreProgram(const Problem& problem, const ProgramLimits& limits);
 
  private:
   // The ratios at which a state can still gain or shed weight.
@@ -37,7 +37,7 @@ class CoreProgram : public Program {
     }
   };
 
-  void start(Toll toll);
+  void start(CountPrice price);
   void start_next_case();
   void bound_case(Wide bound);
   bool case_ended() const { return case_bound_ <= incumbent_; }
@@ -65,11 +65,11 @@ class CoreProgram : public Program {
   Weight capacity_;
   std::size_t max_states_;
   std::uint64_t history_memory_;
-  Toll toll_;  // the order, the break and the bounds are all by tolled profits
+  CountPrice price_;  // the order, the break and the bounds are all by priced profits
   RatioOrder order_;
   Break greedy_;
   ParetoList<State> list_{State{}};
-  History history_;
+  FlipHistory history_;
   Side side_ = inside;  // of the latest stage
   Slopes slopes_{};     // beyond the latest stage
   Weight divisor_ = 0;  // of the weights taken in

@@ -44,7 +44,7 @@ void CoreProgram::pair_with_all() {
 }
 
 // If tolls lower the bound, the program begins again and takes the two cases one after the other.
-// Finding the tolls is dear, so it waits unless the count is plainly what matters.
+// SearchResult the tolls is dear, so it waits unless the count is plainly what matters.
 void CoreProgram::count_items() {
   check_();
   if (!count_signs_) {
@@ -60,7 +60,7 @@ void CoreProgram::count_items() {
   }
   if (cases.front().bound > cases.back().bound) std::swap(cases.front(), cases.back());
   bound_case(cases.back().bound);
-  if (case_ended() || cases.back().toll.charge == 0) return;
+  if (case_ended() || cases.back().price.charge == 0) return;
   waiting_ = std::move(cases);
   start_next_case();
 }
@@ -80,7 +80,7 @@ void CoreProgram::bound_by_states() {
     Wide best = 0;
     for (const State& state : states) {
       best = std::max(
-          best, Wide{state.tolled} * slope.weight + Wide{capacity_ - state.weight} * slope.profit);
+          best, Wide{state.priced} * slope.weight + Wide{capacity_ - state.weight} * slope.profit);
     }
     return slope.weight > 0 ? best / slope.weight : 0;
   };

@@ -9,8 +9,8 @@
 namespace satchel::single {
 namespace {
 
-constexpr int max_toll_trials = 40;  // the search usually ends within ten
-constexpr int toll_growth = 4;       // of the charge, while the bound still falls
+constexpr int max_price_trials = 40;  // the search usually ends within ten
+constexpr int price_growth = 4;       // of the charge, while the bound still falls
 
 // The sum of the `count` numbers that come first in that order.
 template <class Order>
@@ -19,7 +19,7 @@ std::int64_t sum_of_first(std::vector<std::int64_t> numbers, int count, Order or
   return std::accumulate(numbers.begin(), numbers.begin() + count, std::int64_t{0});
 }
 
-// The profit of a weightless item, by a least-squares line: the best toll if all lie on that line.
+// The profit of a weightless item, by a least-squares line: the best price if all lie on that line.
 double fitted_charge(const Problem& problem) {
   double weights = 0;
   double profits = 0;
@@ -38,7 +38,7 @@ double fitted_charge(const Problem& problem) {
 }
 
 // The LP bound under one charge. The reals only steer the search.
-struct TollTrial {
+struct PriceTrial {
   Value size;  // of the charge
   Wide bound;
   double height;  // the bound before rounding, less the greedy profit
@@ -46,7 +46,7 @@ struct TollTrial {
 };
 
 // Where the tangents cross, or halfway if that is near one end: the curve is then far from a V.
-double size_between(const TollTrial& near, const TollTrial& far) {
+double size_between(const PriceTrial& near, const PriceTrial& far) {
   const auto span = static_cast<double>(far.size - near.size);
   const double cross = (near.height - far.height + far.slope * span) / (far.slope - near.slope);
   const bool central = cross > span / 8 && cross < span * 7 / 8;
@@ -70,32 +70,32 @@ CountCase count_case(const Problem& problem, const Break& greedy, int sign,
                      const std::function<bool()>& interrupted, Steps& steps) {
   const Weight capacity = problem.capacity[0];
   const int count = greedy.count + (sign < 0 ? 1 : 0);
-  const auto trial_of = [&](Value size, const Break& tolled) -> TollTrial {
-    const Wide scaled = tolled.scaled_bound(capacity) + tolled.scaled(sign * size * count);
-    const auto scale = static_cast<double>(tolled.item.weight);
-    const double room = tolled.item.profit > 0 ? static_cast<double>(capacity - tolled.weight) : 0;
-    return {size, floor_divide(scaled, tolled.item.weight),
-            static_cast<double>(scaled - tolled.scaled(greedy.profit)) / scale,
-            sign * (count - tolled.count - room / scale)};
+  const auto trial_of = [&](Value size, const Break& priced) -> PriceTrial {
+    const Wide scaled = priced.scaled_bound(capacity) + priced.scaled(sign * size * count);
+    const auto scale = static_cast<double>(priced.item.weight);
+    const double room = priced.item.profit > 0 ? static_cast<double>(capacity - priced.weight) : 0;
+    return {size, floor_divide(scaled, priced.item.weight),
+            static_cast<double>(scaled - priced.scaled(greedy.profit)) / scale,
+            sign * (count - priced.count - room / scale)};
   };
-  const Value limit = max_total / 2 / problem.n;  // keeps every tolled total within 63 bits
+  const Value limit = max_total / 2 / problem.n;  // keeps every priced total within 63 bits
   const double fitted = std::round(sign * fitted_charge(problem));
-  TollTrial near = trial_of(0, greedy);
-  std::optional<TollTrial> far;
+  PriceTrial near = trial_of(0, greedy);
+  std::optional<PriceTrial> far;
   double next = fitted > 0 ? fitted : -fitted / 4;
-  for (int trial = 0; trial < max_toll_trials && near.slope < 0; ++trial) {
+  for (int trial = 0; trial < max_price_trials && near.slope < 0; ++trial) {
     const Value most = far ? far->size - 1 : limit;
     if (near.size >= most || interrupted()) break;
     const auto guess = static_cast<Value>(std::clamp(next, 0.0, static_cast<double>(limit)));
     const Value size = std::clamp(guess, near.size + 1, most);
     const RatioOrder order(problem, sign * size);
-    const TollTrial tried = trial_of(size, order.greedy());
+    const PriceTrial tried = trial_of(size, order.greedy());
     steps += 3 * Steps{problem.n};
     (tried.slope <= 0 ? near : far.emplace()) = tried;
     if (trial == 0 && fitted > 0) {
       next += far ? -1 : 1;
     } else {
-      next = far ? size_between(near, *far) : static_cast<double>(size) * toll_growth;
+      next = far ? size_between(near, *far) : static_cast<double>(size) * price_growth;
     }
     if (!far) continue;
     const double to_gain = -near.slope * static_cast<double>(far->size - near.size);

@@ -14,7 +14,7 @@ Steps lookup_steps(std::size_t size) {
 FlipSearch::FlipSearch(std::span<const State> states, std::vector<Flip> flips, const Break& greedy,
                        Weight capacity, const StopCheck& check)
     : states_(states), greedy_(greedy) {
-  const auto cost = [&](const Flip& flip) { return -greedy.reduced(flip.tolled, flip.weight); };
+  const auto cost = [&](const Flip& flip) { return -greedy.reduced(flip.priced, flip.weight); };
   check.sort(flips, [&](const Flip& a, const Flip& b) {
     return cost(a) != cost(b) ? cost(a) < cost(b) : a.index < b.index;
   });
@@ -29,7 +29,7 @@ FlipSearch::FlipSearch(std::span<const State> states, std::vector<Flip> flips, c
   });
   Wide bound = 0;
   for (const State& state : states) {
-    bound = std::max(bound, greedy.reduced(state.tolled, state.weight - capacity));
+    bound = std::max(bound, greedy.reduced(state.priced, state.weight - capacity));
   }
   path_.push_back({static_cast<int>(choices_.size()), 0, capacity, 0, bound});
 }

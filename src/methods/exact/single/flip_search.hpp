@@ -16,7 +16,7 @@ namespace satchel::single {
 struct Flip {
   Weight weight;
   Value profit;
-  Value tolled;
+  Value priced;
   int index;
 };
 

@@ -21,21 +21,21 @@ struct Point {
   bool outranks(const Point& other) const { return profit > other.profit; }
 };
 
-// A subset's totals, and what History needs to name its items.
+// A subset's totals, and what FlipHistory needs to name its items.
 struct State {
   Weight weight;
   Value profit;
-  Value tolled;  // the profit under the core program's toll on items
+  Value priced;  // the profit under the core program's price on items
   std::uint64_t past;
 
   State plus(const State& move) const {
-    return {weight + move.weight, profit + move.profit, tolled + move.tolled, past + move.past};
+    return {weight + move.weight, profit + move.profit, priced + move.priced, past + move.past};
   }
 
   // Of two equals, the one further inside the case's range of counts must stay. Otherwise each case
-  // could keep the other's twin of an optimum, and then prune it by its toll.
+  // could keep the other's twin of an optimum, and then prune it by its price.
   bool outranks(const State& other) const {
-    return profit + (tolled > other.tolled ? 1 : 0) > other.profit;
+    return profit + (priced > other.priced ? 1 : 0) > other.profit;
   }
 };
 

@@ -19,7 +19,7 @@ using Steps = std::int64_t;
 inline constexpr std::size_t default_list_states = 1 << 23;  // longer lists seldom end a proof
 inline constexpr std::size_t default_first_width = 256;  // a sweep then takes a few milliseconds
 
-struct Limits {
+struct ProgramLimits {
   std::uint64_t memory = 1 << 30;                 // bytes of lists and their history
   std::size_t states = default_list_states;       // a list longer than this takes in no more items
   std::size_t first_width = default_first_width;  // of the relaxed lists

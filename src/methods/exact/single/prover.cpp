@@ -5,17 +5,17 @@
 #include <numeric>
 #include <utility>
 
-#include "methods/common/parallel.hpp"
 #include "methods/exact/single/core_program.hpp"
 #include "methods/exact/single/relaxed_program.hpp"
+#include "search/parallel.hpp"
 
 namespace satchel {
 namespace single {
 namespace {
 
 constexpr Steps steps_per_work = 250;  // a step takes about 4 ns
-constexpr int max_lanes = 4;           // still wider relaxed lists would seldom be the first to end
-constexpr int lane_widening = 8;       // from one relaxed lane's first width to the next one's
+constexpr int max_tasks = 4;           // still wider relaxed lists would seldom be the first to end
+constexpr int task_widening = 8;       // from one relaxed task's first width to the next one's
 
 enum class Programs { both, core, relaxed };
 constexpr std::array<std::string_view, 3> program_words{"both", "core", "relaxed"};
@@ -41,8 +41,8 @@ constexpr Parameter width_parameter{
     .most = 1 << 30};
 
 // Every member first gives the core program one episode, which is all that most problems need.
-// After that the team's threads are lanes: lane 0 goes on with the core program, and the next few
-// run the relaxed one from different widths. A lone thread takes lanes 0 and 1 by turns.
+// After that the team's threads are tasks: task 0 goes on with the core program, and the next few
+// run the relaxed one from different widths. A lone thread takes tasks 0 and 1 by turns.
 class Prover : public Role {
  public:
   Prover(const RoleContext& context, Work episode)
@@ -52,13 +52,13 @@ class Prover : public Role {
     const int threads = context.threads;
     const int first = context.channel.member() * threads;
     const int last = threads * context.channel.size() == 1 ? 2 : first + threads;
-    const int usable = programs_ == Programs::core ? 1 : max_lanes;
-    for (int number = first; number < std::min(last, usable); ++number) lanes_.push_back({number});
+    const int usable = programs_ == Programs::core ? 1 : max_tasks;
+    for (int number = first; number < std::min(last, usable); ++number) tasks_.push_back({number});
   }
 
   Work episode() override {
     if (context_.pool.proved()) return 0;
-    return std::exchange(begun_, true) ? run_lanes() : run_first();
+    return std::exchange(begun_, true) ? run_due_tasks() : run_first();
   }
 
   std::vector<Table> record() const override {
@@ -66,14 +66,14 @@ class Prover : public Role {
     Table& table = tables.front();
     table.path = "exact/lists";
     for (const char* name : {"lane", "steps", "longest_list"}) table.columns.push_back({name});
-    for (const Lane& lane : lanes_) {
-      if (lane.steps > 0) table.add_row({lane.number, lane.steps, lane.longest_list});
+    for (const Task& task : tasks_) {
+      if (task.steps > 0) table.add_row({task.number, task.steps, task.longest_list});
     }
     return tables;
   }
 
  private:
-  struct Lane {
+  struct Task {
     int number = 0;
     std::unique_ptr<Program> program;  // null before it begins and after it ends
     bool ended = false;
@@ -81,70 +81,70 @@ class Prover : public Role {
     std::size_t longest_list = 0;
   };
 
-  Limits limits(int lane) const {
-    Limits limits;
-    limits.memory = context_.memory_limit / std::max<std::size_t>(lanes_.size(), 1);
+  ProgramLimits limits(int task) const {
+    ProgramLimits limits;
+    limits.memory = context_.memory_limit / std::max<std::size_t>(tasks_.size(), 1);
     limits.interrupted = context_.interrupted;
     limits.check = context_.check;
     limits.states = context_.settings.integer(states_parameter);
     limits.first_width = context_.settings.integer(width_parameter);
-    for (; lane > 1; --lane) limits.first_width *= lane_widening;
+    for (; task > 1; --task) limits.first_width *= task_widening;
     return limits;
   }
 
   Work run_first() {
-    Lane spare;
-    Lane& lane = !lanes_.empty() && lanes_.front().number == 0 ? lanes_.front() : spare;
-    const Steps steps = advance(lane, context_.pool.incumbent());
-    report(lane);
+    Task spare;
+    Task& task = !tasks_.empty() && tasks_.front().number == 0 ? tasks_.front() : spare;
+    const Steps steps = advance(task, context_.pool.incumbent());
+    report(task);
     return 1 + steps / steps_per_work;
   }
 
-  Work run_lanes() {
-    std::vector<Lane*> due;
-    for (Lane& lane : lanes_) {
-      if (!lane.ended) due.push_back(&lane);
+  Work run_due_tasks() {
+    std::vector<Task*> due;
+    for (Task& task : tasks_) {
+      if (!task.ended) due.push_back(&task);
     }
     // Set aside, the core program is still the one that ends when the relaxed one cannot.
     if (programs_ == Programs::relaxed && due.size() > 1 && due.front()->number == 0) {
       due.erase(due.begin());
     }
     if (std::ssize(due) > context_.threads) {
-      const auto behind = [](const Lane* a, const Lane* b) { return a->steps < b->steps; };
+      const auto behind = [](const Task* a, const Task* b) { return a->steps < b->steps; };
       due = {*std::min_element(due.begin(), due.end(), behind)};
     }
     std::vector<Steps> steps(due.size());
     const Value incumbent = context_.pool.incumbent();
     run_tasks(static_cast<int>(due.size()), context_.threads,
-              [&](int task) { steps[task] = advance(*due[task], incumbent); });
-    for (Lane* lane : due) report(*lane);
+              [&](int index) { steps[index] = advance(*due[index], incumbent); });
+    for (Task* task : due) report(*task);
     return std::ssize(due) + std::accumulate(steps.begin(), steps.end(), Steps{0}) / steps_per_work;
   }
 
-  Steps advance(Lane& lane, Value incumbent) const {
+  Steps advance(Task& task, Value incumbent) const {
     const Problem& problem = context_.problem;
-    if (!lane.program && lane.number == 0) {
-      lane.program = std::make_unique<CoreProgram>(problem, limits(0));
-    } else if (!lane.program) {
-      lane.program = std::make_unique<RelaxedProgram>(problem, limits(lane.number), incumbent);
+    if (!task.program && task.number == 0) {
+      task.program = std::make_unique<CoreProgram>(problem, limits(0));
+    } else if (!task.program) {
+      task.program = std::make_unique<RelaxedProgram>(problem, limits(task.number), incumbent);
     }
-    const Steps steps = std::max<Steps>(lane.program->advance(budget_, incumbent), 1);
-    lane.steps += steps;
+    const Steps steps = std::max<Steps>(task.program->advance(budget_, incumbent), 1);
+    task.steps += steps;
     return steps;
   }
 
-  void report(Lane& lane) const {
-    if (const auto solution = lane.program->take_solution()) context_.pool.offer(*solution);
-    context_.pool.tighten(lane.program->bound());
-    lane.longest_list = lane.program->longest_list();
-    lane.ended = lane.program->ended();
-    if (lane.ended) lane.program.reset();
+  void report(Task& task) const {
+    if (const auto solution = task.program->take_solution()) context_.pool.offer(*solution);
+    context_.pool.tighten(task.program->bound());
+    task.longest_list = task.program->longest_list();
+    task.ended = task.program->ended();
+    if (task.ended) task.program.reset();
   }
 
   RoleContext context_;
   Steps budget_;
   Programs programs_;
-  std::vector<Lane> lanes_;
+  std::vector<Task> tasks_;
   bool begun_ = false;
 };
 

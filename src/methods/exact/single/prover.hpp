@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "methods/common/role.hpp"
+#include "search/role.hpp"
 
 namespace satchel {
 

@@ -42,25 +42,25 @@ Item& pivot_of(std::span<Item> items) {
   return denser(*low, *third) ? *low : *third;
 }
 
-Item tolled_item(const Problem& problem, int index, Value toll) {
-  return {problem.profit[index] - toll, problem.weights[index], index};
+Item tolled_item(const Problem& problem, int index, Value price) {
+  return {problem.profit[index] - price, problem.weights[index], index};
 }
 
-std::vector<Item> all_items(const Problem& problem, Value toll) {
+std::vector<Item> all_items(const Problem& problem, Value price) {
   std::vector<Item> items;
   items.reserve(problem.n);
   for (int index = 0; index < problem.n; ++index)
-    items.push_back(tolled_item(problem, index, toll));
+    items.push_back(tolled_item(problem, index, price));
   return items;
 }
 
 // One item from each `stride` in a row.
-std::vector<Item> sample_of(const Problem& problem, Value toll, int stride) {
+std::vector<Item> sample_of(const Problem& problem, Value price, int stride) {
   Random random(problem.n);
   std::vector<Item> items;
   items.reserve(problem.n / stride);
   for (int first = 0; first <= problem.n - stride; first += stride) {
-    items.push_back(tolled_item(problem, first + random.below(stride), toll));
+    items.push_back(tolled_item(problem, first + random.below(stride), price));
   }
   return items;
 }
@@ -68,10 +68,10 @@ std::vector<Item> sample_of(const Problem& problem, Value toll, int stride) {
 }  // namespace
 
 // The sample only saves time: if the break is not in its band, all items are taken.
-RatioOrder::RatioOrder(const Problem& problem, Value toll) {
+RatioOrder::RatioOrder(const Problem& problem, Value price) {
   const Weight capacity = problem.capacity[0];
   if (problem.n >= least_sieved) {
-    sieve_ = Sieve(problem, toll, likely_band(problem, toll));
+    sieve_ = Sieve(problem, price, likely_band(problem, price));
     const Break& above = sieve_.above();
     if (above.weight <= capacity && find_break(sieve_.band_items(), capacity - above.weight)) {
       break_.profit += above.profit;
@@ -81,15 +81,15 @@ RatioOrder::RatioOrder(const Problem& problem, Value toll) {
     }
     *this = RatioOrder();
   }
-  find_break(all_items(problem, toll), capacity);
+  find_break(all_items(problem, price), capacity);
 }
 
 // Floyd and Rivest's way to select: the break of a sample, with a margin to either side.
-Band RatioOrder::likely_band(const Problem& problem, Value toll) {
+Band RatioOrder::likely_band(const Problem& problem, Value price) {
   // About twice the cube root of n, at which the sample and the band cost least together.
   const int stride = 2 << (std::bit_width(static_cast<unsigned>(problem.n)) / 3);
   RatioOrder sample;
-  sample.find_break(sample_of(problem, toll, stride), problem.capacity[0] / stride);
+  sample.find_break(sample_of(problem, price, stride), problem.capacity[0] / stride);
   const auto reach = static_cast<int>(band_reach * std::sqrt(sample.break_.count + 1));
   const auto end_on = [&](Side side, Item no_end) {
     for (int passed = 0;; ++passed) {

@@ -11,8 +11,8 @@ namespace satchel::single {
 
 class RatioOrder {
  public:
-  // In linear time, by profits less the toll. The problem must outlive the order.
-  explicit RatioOrder(const Problem& problem, Value toll = 0);
+  // In linear time, by profits less the price. The problem must outlive the order.
+  explicit RatioOrder(const Problem& problem, Value price = 0);
 
   const Break& greedy() const { return break_; }
   std::vector<std::uint8_t> greedy_packing(int items) const;  // only until an item is dropped
@@ -76,7 +76,7 @@ class RatioOrder {
   }
 
   RatioOrder() = default;
-  static Band likely_band(const Problem& problem, Value toll);
+  static Band likely_band(const Problem& problem, Value price);
   bool find_break(std::vector<Item> items, Weight capacity);
   void append_furthest(const std::array<std::vector<Item>, 2>& items);
   std::array<Run, 3> split(Run run);  // by falling ratio; the middle one is sorted

@@ -14,7 +14,7 @@ constexpr int last_sweeps = 6;           // at the greatest width; more seldom g
 
 // Half of the memory is for two sets of stored lists, and a quarter each for the list at work and
 // for its history.
-std::size_t widest(const Limits& limits) {
+std::size_t widest(const ProgramLimits& limits) {
   const std::size_t bytes = ParetoList<State>::bytes_per_entry + 4 * sizeof(Value);
   const auto states = std::min<std::uint64_t>(limits.states, limits.memory / 4 / bytes);
   return std::max<std::size_t>(states / overgrowth, 1);
@@ -22,14 +22,14 @@ std::size_t widest(const Limits& limits) {
 
 // Each has its place in two sets of stored lists. So few that they take no memory worth counting
 // are always allowed.
-std::size_t most_open_items(const Limits& limits) {
+std::size_t most_open_items(const ProgramLimits& limits) {
   constexpr std::uint64_t bytes_each = 256;
   return std::max<std::uint64_t>(limits.memory / bytes_each, 1 << 15);
 }
 
 }  // namespace
 
-RelaxedProgram::RelaxedProgram(const Problem& problem, const Limits& limits, Value incumbent)
+RelaxedProgram::RelaxedProgram(const Problem& problem, const ProgramLimits& limits, Value incumbent)
     : open_(reduce(problem, incumbent, most_open_items(limits), limits.check)),
       memory_(limits.memory),
       max_width_(widest(limits)),

@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "methods/exact/single/history.hpp"
+#include "methods/exact/single/flip_history.hpp"
 #include "methods/exact/single/program.hpp"
 #include "methods/exact/single/reduction.hpp"
 
@@ -17,7 +17,7 @@ namespace satchel::single {
 
 class RelaxedProgram : public Program {
  public:
-  RelaxedProgram(const Problem& problem, const Limits& limits, Value incumbent);
+  RelaxedProgram(const Problem& problem, const ProgramLimits& limits, Value incumbent);
 
  private:
   using Stored = std::vector<std::vector<Point>>;  // by items swept; empty where none is kept
@@ -51,7 +51,7 @@ class RelaxedProgram : public Program {
 
   std::optional<ParetoList<Point>> relaxed_;  // one list or the other is at work
   std::optional<ParetoList<State>> true_;
-  std::optional<History> history_;
+  std::optional<FlipHistory> history_;
   Value lost_ = 0;  // the most that a state which the true sweep let go could have come to
 };
 

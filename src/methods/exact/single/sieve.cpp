@@ -5,17 +5,17 @@
 namespace satchel::single {
 
 // An item's side is a coin toss, so no branch depends on it.
-Sieve::Sieve(const Problem& problem, Value toll, Band band)
+Sieve::Sieve(const Problem& problem, Value price, Band band)
     : profits_(problem.profit.data()),
       weights_(problem.weights.data()),
-      toll_(toll),
+      price_(price),
       places_(problem.n) {
   static_assert(inside == in_band - 2 && outside == in_band - 1);
   const Value* const profits = profits_;
   const Weight* const weights = weights_;
   std::uint8_t* const places = places_.data();
   for (int index = 0, count = problem.n; index < count; ++index) {
-    const Item item{profits[index] - toll, weights[index], index};
+    const Item item{profits[index] - price, weights[index], index};
     places[index] = in_band - 2 * static_cast<int>(denser(item, band.densest)) -
                     static_cast<int>(denser(band.sparsest, item));
   }
@@ -23,7 +23,7 @@ Sieve::Sieve(const Problem& problem, Value toll, Band band)
   int band_count = 0;
   for (int index = 0; index < problem.n; ++index) {
     const std::int64_t mask = places[index] == inside ? -1 : 0;
-    above.profit += (profits[index] - toll) & mask;
+    above.profit += (profits[index] - price) & mask;
     above.weight += weights[index] & mask;
     above.count += places[index] == inside ? 1 : 0;
     band_count += places[index] == in_band ? 1 : 0;

@@ -20,7 +20,7 @@ struct Band {
 class Sieve {
  public:
   Sieve() = default;  // holds nothing
-  Sieve(const Problem& problem, Value toll, Band band);
+  Sieve(const Problem& problem, Value price, Band band);
 
   bool empty() const { return places_.empty(); }
   const Break& above() const { return above_; }  // the totals of the items above the band
@@ -54,16 +54,16 @@ class Sieve {
   void scan(Open open, Visit visit) const {
     const Value* const profits = profits_;  // in locals, which `visit` cannot change
     const Weight* const weights = weights_;
-    const Value toll = toll_;
+    const Value price = price_;
     for (int index = 0, count = static_cast<int>(places_.size()); index < count; ++index) {
-      if (open({profits[index] - toll, weights[index], index})) visit(item_at(index));
+      if (open({profits[index] - price, weights[index], index})) visit(item_at(index));
     }
   }
-  Item item_at(int index) const { return {profits_[index] - toll_, weights_[index], index}; }
+  Item item_at(int index) const { return {profits_[index] - price_, weights_[index], index}; }
 
   const Value* profits_ = nullptr;
   const Weight* weights_ = nullptr;
-  Value toll_ = 0;
+  Value price_ = 0;
   std::vector<std::uint8_t> places_;  // for each item, a Side or in_band
   Break above_;
   int band_count_ = 0;

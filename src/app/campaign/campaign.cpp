@@ -1,0 +1,162 @@
+#include "app/campaign/campaign.hpp"
+
+#include <fmt/format.h>
+
+#include "app/campaign/resume.hpp"
+#include "app/output/answer.hpp"
+#include "app/output/console.hpp"
+#include "app/version.hpp"
+#include "cluster/signals.hpp"
+#include "formats/escape.hpp"
+#include "formats/text/strings.hpp"
+#include "portfolio/memory_plan.hpp"
+#include "simd/targets.hpp"
+
+namespace satchel {
+namespace {
+
+std::vector<Entry> within_memory(std::vector<Entry> entries, const SolveRequest& request) {
+  const auto mebibytes = [](std::uint64_t bytes) { return (bytes + (1 << 20) - 1) >> 20; };
+  for (const Entry& entry : entries) {
+    const std::uint64_t needed = memory_needed(*entry.instance, request.options);
+    if (needed <= request.most_memory) continue;
+    const bool given = request.memory_limit_given;
+    throw InputError(
+        {entry.source.file},
+        fmt::format("{} needs {} MiB on each rank, and {} is {} MiB", excerpt(entry.instance->name),
+                    mebibytes(needed), given ? "--memory-limit" : "a rank's share of the memory",
+                    request.most_memory >> 20),
+        given ? fmt::format("give --memory-limit {} or more", mebibytes(needed))
+              : "run fewer ranks on a node, or ask for more memory");
+  }
+  return entries;
+}
+
+}  // namespace
+
+Campaign::Campaign(const Arguments& arguments, const SolveRequest& request, const Session& session)
+    : Campaign(arguments, request, session, choose_destination(arguments)) {}
+
+Campaign::Campaign(const Arguments& arguments, const SolveRequest& request, const Session& session,
+                   const Destination& destination)
+    : request_(request),
+      entries_(within_memory(read_entries(arguments), request)),
+      store_(destination,
+             destination.resuming ? load_for_resuming(destination.path, entries_) : ResultFile(),
+             command_attributes(arguments, session, request.options.threads, planned_runs()),
+             request.options.checkpoint_every) {
+  request_.options.seed = resumed_seed(store_.file(), arguments, request.options.seed);
+  if (request.quiet) return;
+  print_progress(fmt::format("satchel {} on {} of {}, {}", program_version(),
+                             formats::counted(session.world().size(), "rank"),
+                             formats::counted(request.options.threads, "thread"),
+                             simd::vector_target()));
+}
+
+std::optional<Job> Campaign::next_job(int team) {
+  // Even after a signal the first run is begun, so that there is a solution to store.
+  while (next_ < planned_runs() && !(signalled() && handed_out_ > 0)) {
+    const RunKey key{static_cast<int>(next_ / request_.runs),
+                     static_cast<int>(next_ % request_.runs)};
+    ++next_;
+    const Entry& entry = entries_[key.instance];
+    Job job{key,          team,           request_.options.seed + key.run, entry.instance,
+            entry.starts, stored_run(key)};
+    if (job.resumed &&
+        !must_go_on(*job.resumed, field_of<std::string>(store_.file().summary().at(key), "method"),
+                    *entry.instance, request_.options)) {
+      if (!job.resumed->optimal()) notice("stored runs that meet the limits are left as they are");
+      print(key, *job.resumed, true);
+      continue;
+    }
+    announce(job);
+    ++handed_out_;
+    return job;
+  }
+  return std::nullopt;
+}
+
+void Campaign::take(RunKey key, const Run& run, const Setup& setup) {
+  const bool stored = store_.put(entries_[key.instance], key, run, setup);
+  if (run.stop_reason == "running") return tick();
+  if (run.stop_reason == "signal") signalled_ = true;
+  // The last results wait for the last save: a launcher whose output pipe is closed kills its
+  // ranks.
+  if (signalled_ || ended_ + 1 == planned_runs()) return unprinted_.push_back({key, run});
+  print(key, run, stored);
+  tick();
+}
+
+void Campaign::notice(const std::string& text) {
+  if (!request_.quiet && said_.insert(text).second) print_progress("note: " + terminal_text(text));
+}
+
+void Campaign::tick() { store_.save_if_due(); }
+
+bool Campaign::signalled() const { return signalled_ || signal_received(); }
+
+int Campaign::close() {
+  const bool saved = store_.close();
+  for (const auto& [key, run] : unprinted_) print(key, run, saved);
+  if (!request_.json) print_ending(saved);
+  const bool unfinished = signalled_ || ended_ < planned_runs();
+  if (!saved) return exit_failure;
+  if (unfinished && !store_.path().empty()) {
+    notice(fmt::format("stopped by a signal; go on with --resume --output {}", store_.path()));
+  }
+  return unfinished ? exit_signalled : exit_done;
+}
+
+std::int64_t Campaign::planned_runs() const {
+  return static_cast<std::int64_t>(entries_.size()) * request_.runs;
+}
+
+std::string Campaign::title(RunKey key) const {
+  const std::string name = terminal_text(entries_[key.instance].instance->name);
+  return request_.runs == 1 ? name : fmt::format("{}, run {}", name, key.run);
+}
+
+std::optional<Run> Campaign::stored_run(RunKey key) const {
+  if (!store_.file().summary().contains(key)) return std::nullopt;
+  return store_.file().run(key);
+}
+
+void Campaign::announce(const Job& job) const {
+  if (request_.quiet) return;
+  std::string line = planned_runs() > 1 ? fmt::format("[{}/{}] ", next_, planned_runs()) : "";
+  line += fmt::format("{}: {}, {}, seed {}", title(job.key),
+                      formats::counted(job.instance->item_count(), "item"),
+                      formats::counted(job.instance->row_count(), "row"), job.seed);
+  if (request_.options.time_limit)
+    line += fmt::format(", up to {} s", *request_.options.time_limit);
+  if (job.resumed) line += fmt::format(", resumed at {:.3f} s", job.resumed->seconds);
+  if (request_.groups > 1) line += fmt::format(", on team {}", job.team);
+  print_progress(line);
+}
+
+void Campaign::print(RunKey key, const Run& run, bool stored) {
+  ++ended_;
+  if (run.optimal()) ++proved_;
+  const Answer answer{entries_[key.instance], key, run, request_.listed};
+  if (request_.json) return print_output(json_answer(answer, stored ? store_.path() : ""));
+  const bool in_full = !stored || store_.path().empty();
+  print_output(readable_answer(answer, title(key), in_full));
+  if (!in_full && is_cut_short(answer)) cut_short_.push_back(key);
+}
+
+void Campaign::print_ending(bool saved) const {
+  for (const RunKey key : saved ? std::vector<RunKey>{} : cut_short_) {
+    const Run run = store_.file().run(key);
+    print_output(readable_answer({entries_[key.instance], key, run, request_.listed},
+                                 title(key) + ", in full", true));
+  }
+  if (planned_runs() > 1) {
+    print_output(fmt::format("\n{} of {}, {} proved optimal\n", ended_,
+                             formats::counted(planned_runs(), "run"), proved_));
+  }
+  if (saved && !store_.path().empty()) {
+    print_output(fmt::format("\nresult file: {}\n", terminal_text(store_.path())));
+  }
+}
+
+}  // namespace satchel

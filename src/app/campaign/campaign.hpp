@@ -1,0 +1,57 @@
+// All the runs of one solve command, as rank 0 sees them: which comes next, and what becomes of
+// each result.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "app/campaign/job.hpp"
+#include "app/campaign/result_store.hpp"
+#include "app/cli/solve_request.hpp"
+
+namespace satchel {
+
+class Campaign {
+ public:
+  // Reads and checks the inputs, the output and what is to be resumed. Throws InputError.
+  Campaign(const Arguments& arguments, const SolveRequest& request, const Session& session);
+
+  // Empty when all runs are submission out, or after a signal. Stored runs that need no more work
+  // are printed on the way.
+  std::optional<Job> next_job(int team);
+
+  void take(RunKey key, const Run& run, const Setup& setup);  // a checkpoint, or a run's end
+  void notice(const std::string& text);                       // said once
+  void tick();                                                // often
+  bool signalled() const;
+
+  int close();  // saves the file, and returns the exit status
+
+ private:
+  Campaign(const Arguments& arguments, const SolveRequest& request, const Session& session,
+           const Destination& destination);
+
+  std::int64_t planned_runs() const;
+  std::string title(RunKey key) const;
+  std::optional<Run> stored_run(RunKey key) const;
+  void announce(const Job& job) const;
+  void print(RunKey key, const Run& run, bool stored);
+  void print_ending(bool saved) const;
+
+  SolveRequest request_;
+  std::vector<Entry> entries_;
+  ResultStore store_;
+  std::int64_t next_ = 0;  // counts runs within instances
+  std::int64_t handed_out_ = 0;
+  std::int64_t ended_ = 0;
+  std::int64_t proved_ = 0;
+  bool signalled_ = false;
+  std::vector<std::pair<RunKey, Run>> unprinted_;
+  std::vector<RunKey> cut_short_;  // printed in part, on trust that the file will hold the rest
+  std::set<std::string> said_;
+};
+
+}  // namespace satchel

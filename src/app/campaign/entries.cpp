@@ -1,0 +1,62 @@
+#include "app/campaign/entries.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "app/cli/input.hpp"
+#include "app/output/console.hpp"
+#include "cluster/signals.hpp"
+#include "formats/escape.hpp"
+#include "formats/solution.hpp"
+#include "model/verifier.hpp"
+
+namespace satchel {
+namespace {
+
+Counts read_start(const std::string& path, const Instance& instance) {
+  Counts x = read_solution(path, instance);
+  const Verdict verdict = verify(instance, x);
+  if (!verdict.feasible()) {
+    throw InputError(
+        {path},
+        fmt::format("this start does not fit {}: {}", excerpt(instance.name), verdict.faults[0]),
+        "give a feasible solution, or leave out --start");
+  }
+  return x;
+}
+
+}  // namespace
+
+std::vector<Entry> read_entries(const Arguments& arguments) {
+  const auto files = arguments.texts("FILE");
+  const auto starts = arguments.texts("start");
+  const auto from_input =
+      std::count(files.begin(), files.end(), "-") + std::count(starts.begin(), starts.end(), "-");
+  if (from_input > 1) throw InputError("standard input is named twice", "give '-' only once");
+  // Standard input may never end, and there is nothing to save yet: let a signal end the wait.
+  if (from_input > 0) {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
+  }
+
+  std::vector<Entry> entries;
+  std::vector<std::string> notes;
+  for (const std::string& file : files) {
+    Input input = load_instances(file, arguments);
+    notes.insert(notes.end(), input.notes.begin(), input.notes.end());
+    for (auto& [index, instance] : input.instances) {
+      instance.name = valid_utf8(instance.name);  // it may come from the file's name
+      Entry entry{std::make_shared<const Instance>(std::move(instance)),
+                  {valid_utf8(file), input.format, index}};
+      for (const std::string& path : starts)
+        entry.starts.push_back(read_start(path, *entry.instance));
+      entries.push_back(std::move(entry));
+    }
+  }
+  if (from_input > 0) install_signal_handlers();
+  if (!arguments.has("quiet")) std::for_each(notes.begin(), notes.end(), print_progress);
+  return entries;
+}
+
+}  // namespace satchel

@@ -1,0 +1,63 @@
+#include "app/campaign/job.hpp"
+
+namespace satchel {
+namespace {
+
+void put_decimals(Writer& writer, const DecimalVector& numbers) {
+  writer(numbers.places(), numbers.is_narrow());
+  if (numbers.is_narrow()) return writer(numbers.narrow());
+  std::vector<Wide> wide(numbers.size());
+  for (std::size_t i = 0; i < wide.size(); ++i) wide[i] = numbers[i];
+  writer(wide);
+}
+
+DecimalVector get_decimals(Reader& reader) {
+  int places = 0;
+  bool is_narrow = true;
+  std::vector<std::int64_t> narrow;
+  std::vector<Wide> wide;
+  reader(places, is_narrow);
+  is_narrow ? reader(narrow) : reader(wide);
+  DecimalVector numbers(std::move(narrow), places);
+  for (const Wide digits : wide) {
+    if (!numbers.push_back({digits, places})) throw std::logic_error("a number grew on its way");
+  }
+  return numbers;
+}
+
+}  // namespace
+
+Bytes encode_job(const Job& job) {
+  const Instance& instance = *job.instance;
+  Writer writer;
+  writer(job.key, job.team, job.seed, job.starts, job.resumed.has_value());
+  if (job.resumed) writer(*job.resumed);
+  writer(instance.least, instance.most, instance.rows.size());
+  put_decimals(writer, instance.profits);
+  for (const Row& row : instance.rows) {
+    put_decimals(writer, row.weights);
+    writer(row.capacity);
+  }
+  return writer.take();
+}
+
+Job decode_job(const Bytes& bytes) {
+  Reader reader(bytes);
+  Job job;
+  bool resumed = false;
+  reader(job.key, job.team, job.seed, job.starts, resumed);
+  if (resumed) reader(job.resumed.emplace());
+  auto instance = std::make_shared<Instance>();
+  std::size_t row_count = 0;
+  reader(instance->least, instance->most, row_count);
+  instance->profits = get_decimals(reader);
+  instance->rows.resize(row_count);
+  for (Row& row : instance->rows) {
+    row.weights = get_decimals(reader);
+    reader(row.capacity);
+  }
+  job.instance = std::move(instance);
+  return job;
+}
+
+}  // namespace satchel

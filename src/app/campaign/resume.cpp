@@ -1,0 +1,107 @@
+#include "app/campaign/resume.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/escape.hpp"
+#include "model/verifier.hpp"
+#include "results/disk.hpp"
+
+namespace satchel {
+namespace {
+
+// What differs, or nothing. Names do not count: a renamed file holds the same problem.
+std::string difference(const Instance& stored, const Instance& given) {
+  if (stored.item_count() != given.item_count()) return "the number of items";
+  if (stored.row_count() != given.row_count()) return "the number of rows";
+  if (stored.profits != given.profits) return "the profits";
+  for (int row = 0; row < given.row_count(); ++row) {
+    if (stored.rows[row].weights != given.rows[row].weights) return "the weights";
+    if (stored.rows[row].capacity != given.rows[row].capacity) return "the capacities";
+  }
+  for (int item = 0; item < given.item_count(); ++item) {
+    if (stored.least_of(item) != given.least_of(item) ||
+        stored.most_of(item) != given.most_of(item)) {
+      return "the quantities or forced items";
+    }
+  }
+  return "";
+}
+
+void require_same_instance(const std::string& path, const Instance& stored, std::size_t index,
+                           const std::vector<Entry>& entries) {
+  const char* remedy = "give the inputs and options that made it, or another --output";
+  if (index >= entries.size()) {
+    throw InputError({path}, "this result file holds more instances than were given", remedy);
+  }
+  const Instance& given = *entries[index].instance;
+  if (const std::string part = difference(stored, given); !part.empty()) {
+    throw InputError(
+        {path},
+        fmt::format("this result file is of another instance: its {} differs from {} in {}",
+                    excerpt(stored.name), excerpt(given.name), part),
+        remedy);
+  }
+}
+
+void require_sound(const Run& run, const Instance& instance) {
+  const Verdict verdict = verify(instance, run.x);
+  const auto sound = [&](const Counts& x) { return verify(instance, x).feasible(); };
+  if (!verdict.feasible() || verdict.value != run.value || verdict.loads != run.loads ||
+      run.bound < run.value || !std::all_of(run.pool.begin(), run.pool.end(), sound)) {
+    throw std::runtime_error("a stored solution fails the verifier");
+  }
+}
+
+bool reaches_target(const Run& run, const Instance& instance, Decimal target) {
+  const auto negated = floor_at({-target.digits, target.places}, instance.profits.places());
+  return negated ? run.value >= -*negated : target.digits < 0;
+}
+
+}  // namespace
+
+ResultFile load_for_resuming(const std::string& path, const std::vector<Entry>& entries) {
+  try {
+    ResultFile file(read_whole_file(path));
+    int compared = -1;
+    for (const auto& stored : file.summary()) {
+      const RunKey key = stored.first;
+      if (std::exchange(compared, key.instance) != key.instance) {
+        require_same_instance(path, file.instance(key.instance), key.instance, entries);
+      }
+      require_sound(file.run(key), *entries[key.instance].instance);
+    }
+    return file;
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    throw InputError({path}, fmt::format("this is no sound result file ({})", error.what()),
+                     "give another --output, or --force in place of --resume to start again");
+  }
+}
+
+std::uint64_t resumed_seed(const ResultFile& file, const Arguments& arguments, std::uint64_t seed) {
+  if (file.summary().empty()) return seed;
+  const auto& [key, row] = *file.summary().begin();
+  const std::uint64_t stored = field_of<std::uint64_t>(row, "seed") - key.run;
+  if (arguments.given("seed") && seed != stored) {
+    arguments.refuse("seed", fmt::format("{}, the seed of the result file being resumed", stored));
+  }
+  return stored;
+}
+
+bool must_go_on(const Run& run, const std::string& stored_method, const Instance& instance,
+                const SolveOptions& options) {
+  if (run.stop_reason == "running") return true;  // if only to give it its reason
+  if (run.optimal()) return false;
+  if (run.stop_reason == "signal") return true;
+  if (run.stop_reason == "finished" && stored_method == options.method) return false;
+  return !(options.time_limit && run.seconds >= *options.time_limit) &&
+         !(options.work_limit && run.work >= *options.work_limit) &&
+         !(options.gap_percent && gap_percent(run.value, run.bound) <= *options.gap_percent) &&
+         !(options.target && reaches_target(run, instance, *options.target));
+}
+
+}  // namespace satchel

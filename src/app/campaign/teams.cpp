@@ -1,0 +1,89 @@
+#include "app/campaign/teams.hpp"
+
+#include "app/campaign/job_source.hpp"
+#include "app/output/progress.hpp"
+
+namespace satchel {
+namespace {
+
+// Teams are runs of neighbouring ranks, which tend to share a node.
+int team_of(int rank, int ranks, int teams) {
+  return static_cast<int>(static_cast<std::int64_t>(rank) * teams / ranks);
+}
+
+std::vector<int> team_leaders(int ranks, int teams) {
+  std::vector<int> leaders;
+  for (int rank = 0; rank < ranks; ++rank) {
+    if (team_of(rank, ranks, teams) == static_cast<int>(leaders.size())) leaders.push_back(rank);
+  }
+  return leaders;
+}
+
+// Collective: the leader's job, on every member.
+std::optional<Job> shared_job(const Group& team, std::optional<Job> job) {
+  if (team.size() == 1) return job;
+  Bytes bytes = job ? encode_job(*job) : Bytes{};
+  team.broadcast(bytes);
+  if (job || bytes.empty()) return job;
+  return decode_job(bytes);
+}
+
+SolveOptions options_for(const Job& job, SolveOptions options) {
+  options.seed = job.seed;
+  options.starts = job.starts;
+  options.resumed = job.resumed ? &*job.resumed : nullptr;
+  return options;
+}
+
+void lead_run(const Job& job, const SolveRequest& request, const Group& team, JobSource& source) {
+  const SolveOptions options = options_for(job, request.options);
+  const Setup setup{options.method, options.settings.preset == Preset::paper ? "paper" : "tuned",
+                    team.size(), options.threads};
+  std::optional<Progress> progress;
+  if (!request.quiet) {
+    progress.emplace(job.instance->profits.places(),
+                     request.groups > 1 ? std::optional(job.team) : std::nullopt);
+  }
+
+  Observer observer;
+  if (progress) observer.improved = [&](const Improvement& step) { progress->improved(step); };
+  observer.tick = [&](double seconds) {
+    if (progress) progress->tick(seconds);
+    source.poll();
+  };
+  observer.notice = [&](const std::string& text) { source.notice(text); };
+  observer.checkpoint = [&](const Run& run) { source.submit(job.key, run, setup); };
+  const Run run = solve(*job.instance, options, team, observer);
+  if (progress) progress->flush();
+  source.submit(job.key, run, setup);
+}
+
+// `source` is null on all but the team's leader.
+void make_runs(const Group& team, const SolveRequest& request, JobSource* source) {
+  while (const auto job = shared_job(team, source != nullptr ? source->next_job() : std::nullopt)) {
+    if (source != nullptr) {
+      lead_run(*job, request, team, *source);
+    } else {
+      solve(*job->instance, options_for(*job, request.options), team);
+    }
+  }
+}
+
+}  // namespace
+
+void run_teams(const Group& world, const SolveRequest& request, Campaign* campaign) {
+  if (request.groups == 1) {
+    const auto source = campaign != nullptr ? job_server(*campaign, {}) : nullptr;
+    return make_runs(world, request, source.get());
+  }
+  const Group team = world.split(team_of(world.rank(), world.size(), request.groups));
+  Mailbox mailbox(world, false);
+  const LeaderLink link{&mailbox, mailbox.open(team_leaders(world.size(), request.groups))};
+  std::unique_ptr<JobSource> source;
+  if (team.rank() == 0)
+    source = campaign != nullptr ? job_server(*campaign, link) : job_client(link);
+  make_runs(team, request, source.get());
+  mailbox.close();
+}
+
+}  // namespace satchel

@@ -1,0 +1,193 @@
+#include "app/cli/input.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "formats/escape.hpp"
+#include "formats/items.hpp"
+#include "formats/limits.hpp"
+#include "formats/read.hpp"
+#include "formats/text/file.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+#include "model/presolve/presolve.hpp"
+
+namespace satchel {
+namespace {
+
+std::vector<std::string> comma_list(std::string_view text) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    parts.emplace_back(formats::trim(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+std::vector<Decimal> capacities_option(const std::string& text) {
+  std::vector<Decimal> capacities;
+  for (const std::string& part : comma_list(text)) {
+    const auto capacity = parse_decimal(part);
+    const bool thousands = part.size() == 3 && part[0] == '0' && formats::is_digit(part[1]);
+    if (!capacity || capacity->digits < 0 || thousands) {
+      throw InputError(fmt::format("--capacity has {}, which is no capacity", excerpt(part)),
+                       "give a number of zero or more for each row, such as 1500,2.5");
+    }
+    capacities.push_back(*capacity);
+  }
+  return capacities;
+}
+
+ReadOptions read_options_of(const Arguments& arguments) {
+  ReadOptions options;
+  if (arguments.text("format") != "auto") options.format = arguments.text("format");
+  options.encoding = arguments.text("encoding");
+  if (arguments.has("decimal-mark")) {
+    options.decimal_mark = arguments.text("decimal-mark") == "comma" ? ',' : '.';
+  }
+  if (arguments.has("capacity")) {
+    options.capacities = capacities_option(arguments.text("capacity"));
+    options.capacity_texts = comma_list(arguments.text("capacity"));
+  }
+  options.name_column = arguments.text("name-column");
+  options.profit_column = arguments.text("profit-column");
+  options.quantity_column = arguments.text("quantity-column");
+  if (arguments.has("weight-columns")) {
+    options.weight_columns = comma_list(arguments.text("weight-columns"));
+  }
+  return options;
+}
+
+struct IndexRange {
+  int first = 0;
+  int last = 0;
+};
+
+IndexRange selected_range(const Arguments& arguments, const std::string& file, int count) {
+  if (!arguments.has("index")) return {0, count - 1};
+  const std::string text = arguments.text("index");
+  const auto number = [](std::string_view part) {
+    int value = -1;
+    const char* const end = part.data() + part.size();
+    return std::from_chars(part.data(), end, value).ptr == end ? value : -1;
+  };
+  const std::size_t dash = text.find('-');
+  const IndexRange range{number(text.substr(0, dash)), number(text.substr(dash + 1))};
+  if (range.first < 0 || range.last < range.first) {
+    throw InputError(fmt::format("--index {} is neither a number nor a range", excerpt(text)),
+                     "write it like 3 or 0-9, counting from 0");
+  }
+  if (range.last >= count) {
+    throw InputError(
+        {formats::shown_path(file)},
+        fmt::format("--index {} is past the file's {}", text, formats::counted(count, "instance")),
+        fmt::format("choose from 0 to {}", count - 1));
+  }
+  return range;
+}
+
+// A name comes before a number, and a whole value before its parts, so a name may hold commas.
+std::vector<int> items_in_option(const Instance& instance, const Arguments& arguments,
+                                 const std::string& option) {
+  if (!arguments.has(option)) return {};
+  const ItemFinder finder(instance);
+  std::vector<int> items;
+  for (const std::string& text : arguments.texts(option)) {
+    for (const std::string& name : finder.by_name(text) ? std::vector{text} : comma_list(text)) {
+      const auto item = finder.by_name(name) ? finder.by_name(name) : finder.by_number(name);
+      if (!item) {
+        throw InputError(fmt::format("--{} names {}, which is no item", option, excerpt(name)),
+                         fmt::format("give an item's exact name, or its number from 1 to {}",
+                                     instance.item_count()));
+      }
+      items.push_back(*item);
+    }
+  }
+  return items;
+}
+
+void apply_item_options(Instance& instance, const std::vector<int>& constants,
+                        const Arguments& arguments) {
+  const int n = instance.item_count();
+  if (arguments.has("copies")) {
+    instance.most.assign(n, arguments.text("copies") == "unlimited"
+                                ? unlimited
+                                : arguments.integer("copies", 0, formats::max_copies));
+    for (const int item : constants) instance.most[item] = instance.least_of(item);
+  }
+  for (const int item : items_in_option(instance, arguments, "force-in")) {
+    instance.least.resize(n, 0);
+    instance.least[item] = std::max<std::int64_t>(instance.least[item], 1);
+  }
+  for (const int item : items_in_option(instance, arguments, "force-out")) {
+    instance.most.resize(n, 1);
+    instance.most[item] = 0;
+  }
+  for (int item = 0; item < std::ssize(instance.least); ++item) {
+    if (instance.least[item] <= instance.most_of(item)) continue;
+    throw InputError(fmt::format("item {} must be taken at least {} and at most {} times",
+                                 excerpt(instance.item_label(item)), instance.least[item],
+                                 instance.most_of(item)),
+                     "do not force it in, or allow more copies of it");
+  }
+  if (arguments.has("at-most")) {
+    Counts counted(n, 1);
+    for (const int item : constants) counted[item] = 0;
+    instance.rows.push_back({"item count", DecimalVector(std::move(counted)),
+                             arguments.integer("at-most", 0, formats::max_copies)});
+  }
+}
+
+}  // namespace
+
+std::vector<Option> input_options() {
+  std::vector<std::string> format_choices = read_formats();
+  format_choices.insert(format_choices.begin(), "auto");
+  std::vector<Option> options{
+      {"format", "F", "the input's format or layout", "auto", format_choices},
+      {"index", "I|A-B", "pick one instance or a range; a file's first is 0"},
+      {"capacity", "C[,C...]", "A capacity for each row, in place of the file's"},
+      {"name-column", "COLUMN", "the table's column of names, by heading or number from 1"},
+      {"profit-column", "COLUMN", "the table's column of profits"},
+      {"weight-columns", "COLUMN[,COLUMN...]", "the table's columns of weights"},
+      {"quantity-column", "COLUMN", "the table's column of how often each item may be taken"},
+      {"copies", "K|unlimited", "allow every item this many times, whatever the file says"},
+      {"at-most", "K", "take at most this many items in all, counting copies"},
+      {"force-in", "ITEM[,ITEM...]", "take these items, by name or number from 1", "", {}, true},
+      {"force-out", "ITEM[,ITEM...]", "leave these items out", "", {}, true},
+      {"encoding", "NAME", "the input's encoding, such as windows-1250; detected by default"},
+      {"decimal-mark",
+       "MARK",
+       "the input's decimal mark; detected by default",
+       "",
+       {"point", "comma"}},
+  };
+  for (Option& option : options) option.section = "Input";
+  return options;
+}
+
+Input load_instances(const std::string& file, const Arguments& arguments) {
+  Reading reading = read_instances(file, read_options_of(arguments));
+  const std::string shown = formats::shown_path(file);
+  const int count = static_cast<int>(reading.instances.size());
+  const IndexRange range = selected_range(arguments, file, count);
+  Input input{reading.format};
+  for (const std::string& note : reading.notes)
+    input.notes.push_back(fmt::format("{}: {}", shown, note));
+  for (int index = range.first; index <= range.last; ++index) {
+    Instance& instance = reading.instances[index];
+    try {
+      apply_item_options(instance, reading.constants, arguments);
+      require_solvable(instance);
+    } catch (const InputError& error) {
+      const std::string which = count > 1 ? fmt::format("in instance {}, ", index) : "";
+      throw InputError({shown}, which + terminal_text(error.cause), terminal_text(error.remedy));
+    }
+    input.instances.push_back({index, std::move(instance)});
+  }
+  return input;
+}
+
+}  // namespace satchel

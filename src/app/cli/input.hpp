@@ -1,0 +1,29 @@
+// The options that say how to read and amend a problem, shared by solve, check and convert.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "app/cli/command.hpp"
+#include "model/instance.hpp"
+
+namespace satchel {
+
+struct IndexedInstance {
+  int index = 0;  // its position in the file, from 0
+  Instance instance;
+};
+
+struct Input {
+  std::string format;
+  std::vector<IndexedInstance> instances;  // those that --index selects; at least one
+  std::vector<std::string> notes;  // lines for standard error, each led by the file; terminal-safe
+};
+
+std::vector<Option> input_options();
+
+// Reads the file ("-" is standard input) and applies the options. Every instance returned has
+// passed require_solvable. Throws InputError.
+Input load_instances(const std::string& file, const Arguments& arguments);
+
+}  // namespace satchel

@@ -1,0 +1,120 @@
+// satchel check: verifies a solution from any source against the problem as written.
+#include <fmt/format.h>
+
+#include "app/cli/command.hpp"
+#include "app/cli/input.hpp"
+#include "app/output/console.hpp"
+#include "formats/escape.hpp"
+#include "formats/solution.hpp"
+#include "formats/text/file.hpp"
+#include "formats/text/strings.hpp"
+#include "model/verifier.hpp"
+
+namespace satchel {
+namespace {
+
+struct Checked {
+  const Instance* instance;
+  std::string form;
+  std::string value;
+  Verdict verdict;
+  std::string false_claim;  // empty unless the solution states a value that it does not have
+
+  bool passed() const { return verdict.feasible() && false_claim.empty(); }
+};
+
+Checked check_solution(const Instance& instance, const StatedSolution& solution) {
+  Checked checked{&instance, solution.form, "", verify(instance, solution.x)};
+  checked.value = to_text({checked.verdict.value, instance.profits.places()});
+  if (solution.value && to_text(*solution.value) != checked.value) {
+    checked.false_claim = fmt::format("the solution states the value {}", to_text(*solution.value));
+  }
+  return checked;
+}
+
+std::vector<std::string> faults_of(const Checked& checked) {
+  std::vector<std::string> faults = checked.verdict.faults;
+  if (!checked.false_claim.empty()) faults.push_back(checked.false_claim);
+  return faults;
+}
+
+std::string load_text(const Checked& checked, int row) {
+  return to_text({checked.verdict.loads[row], checked.instance->rows[row].weights.places()});
+}
+
+std::string checked_as_text(const Checked& checked) {
+  const Instance& instance = *checked.instance;
+  std::string text = fmt::format(
+      "{}: {}, value {} (solution read as {})\n", terminal_text(instance.name),
+      checked.verdict.feasible() ? "feasible" : "infeasible", checked.value, checked.form);
+  for (int index = 0; index < instance.row_count(); ++index) {
+    const Row& row = instance.rows[index];
+    text += fmt::format("  row {}: {} of {}\n", terminal_text(instance.row_label(index)),
+                        load_text(checked, index), to_text({row.capacity, row.weights.places()}));
+  }
+  for (const std::string& fault : faults_of(checked))
+    text += fmt::format("  fault: {}\n", terminal_text(fault));
+  return text;
+}
+
+std::string checked_as_json(const Checked& checked) {
+  std::vector<std::string> loads(checked.instance->row_count());
+  for (int row = 0; row < std::ssize(loads); ++row) loads[row] = load_text(checked, row);
+  std::vector<std::string> faults = faults_of(checked);
+  for (std::string& fault : faults) fault = json_string(fault);
+  return fmt::format(R"({{"name":{},"feasible":{},"value":{},"load":[{}],"faults":[{}]}})"
+                     "\n",
+                     json_string(checked.instance->name), checked.verdict.feasible(), checked.value,
+                     formats::join(loads, ","), formats::join(faults, ","));
+}
+
+int run_check(const Arguments& arguments, const Session& /*session*/) {
+  const std::string file = arguments.text("FILE");
+  const std::string path = arguments.text("SOLUTION");
+  if (file == "-" && path == "-") {
+    throw InputError("the problem and the solution cannot both be standard input",
+                     "put one of them in a file");
+  }
+  const Input input = load_instances(file, arguments);
+  const std::string bytes = formats::read_bytes(path);
+  const std::string form =
+      arguments.text("solution-form") == "auto" ? "" : arguments.text("solution-form");
+  std::vector<Checked> results;
+  for (const IndexedInstance& entry : input.instances) {
+    for (const StatedSolution& solution : parse_solutions(bytes, path, entry.instance, form)) {
+      if (input.instances.size() > 1 && solution.instance_name != entry.instance.name) {
+        throw InputError({formats::shown_path(file)},
+                         fmt::format("the solution does not say which of {} instances it is for",
+                                     input.instances.size()),
+                         "choose one with --index");
+      }
+      results.push_back(check_solution(entry.instance, solution));
+    }
+  }
+  for (const std::string& note : input.notes) print_progress(note);
+  bool passed = true;
+  for (const Checked& checked : results) {
+    print_output(arguments.has("json") ? checked_as_json(checked) : checked_as_text(checked));
+    passed = passed && checked.passed();
+  }
+  return passed ? exit_done : exit_failure;
+}
+
+}  // namespace
+
+Command check_command() {
+  std::vector<std::string> forms = solution_forms();
+  forms.insert(forms.begin(), "auto");
+  std::vector<Option> options{
+      {.name = "FILE", .help = "the problem; - is standard input", .required = true},
+      {.name = "SOLUTION",
+       .help = "a --json line, counts, item names or numbers, or another solver's file",
+       .required = true},
+      {"solution-form", "FORM", "how the solution is written", "auto", forms},
+      {"json", "", "print one JSON object for each solution"}};
+  for (Option& option : input_options()) options.push_back(std::move(option));
+  return {"check", "verify a solution from any source; the exit status is 1 if it fails", options,
+          run_check};
+}
+
+}  // namespace satchel

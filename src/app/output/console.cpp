@@ -1,0 +1,28 @@
+#include "app/output/console.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "formats/escape.hpp"
+
+namespace satchel {
+
+void print_output(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  std::fflush(stdout);
+}
+
+void print_progress(const std::string& line) { std::fputs((line + "\n").c_str(), stderr); }
+
+void print_message(const std::string& text) { print_progress("satchel: " + terminal_text(text)); }
+
+bool output_lost() {
+  if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return false;
+  pollfd output{STDOUT_FILENO, POLLOUT, 0};
+  poll(&output, 1, 0);
+  return (output.revents & (POLLERR | POLLHUP)) == 0;
+}
+
+}  // namespace satchel

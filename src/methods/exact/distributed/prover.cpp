@@ -1,0 +1,91 @@
+#include "methods/exact/distributed/prover.hpp"
+
+#include "methods/exact/method.hpp"
+#include "methods/exact/single/prover.hpp"
+
+namespace satchel {
+namespace exact {
+namespace {
+
+constexpr double work_within_reach = 60e6;  // a minute, for each thread of the team
+
+// Episodes of the proof between two of neighbourhood search, after one that paid and otherwise.
+constexpr int pause_after_gain = 2;
+constexpr int pause_after_miss = 10;
+
+}  // namespace
+
+Prover::Prover(const RoleContext& context)
+    : context_(context),
+      options_(context),
+      cache_(context_, options_),
+      queue_(context_, options_, cache_),
+      neighbourhoods_(context_, options_, cache_) {}
+
+Work Prover::episode() {
+  if (context_.pool.proved()) return 0;
+  if (neighbourhoods_due()) {
+    const Value before = context_.pool.incumbent();
+    const Work work = neighbourhoods_.search();
+    search_paid_ = context_.pool.incumbent() > before;
+    episodes_since_search_ = 0;
+    return work;
+  }
+  Work spent = 0;
+  while (spent < options_.episode * context_.threads && !context_.pool.proved() &&
+         !context_.interrupted()) {
+    const Work work = advance();
+    if (work == 0) break;
+    spent += work;
+  }
+  if (spent > 0) ++episodes_since_search_;
+  return spent;
+}
+
+bool Prover::neighbourhoods_due() {
+  if (options_.paper) return false;
+  if (stalled()) return true;
+  return episodes_since_search_ >= (search_paid_ ? pause_after_gain : pause_after_miss) &&
+         work_to_finish() > work_within_reach * context_.threads * context_.channel.size();
+}
+
+Work Prover::advance() {
+  if (queue_.idle()) find_nodes();
+  if (queue_.idle()) return 0;
+  const double work_to_come = work_to_finish() / context_.channel.size();
+  if (const Work building = cache_.grow_tables(work_to_come); building > 0) return building;
+  const Work work = queue_.work();
+  after_round(work);
+  return work;
+}
+
+std::vector<Table> Prover::record() const {
+  Table search{"exact/search", {{"nodes"}, {"queries"}, {"neighbourhoods"}}};
+  search.add_row({queue_.effort().nodes, queue_.effort().queries, neighbourhoods_.searched()});
+  return {search, cache_.record()};
+}
+
+// With several rows: the plane for any count and two LPs beside it; a thread's two trees, and the
+// items that it ranks for a neighbourhood.
+Footprint footprint(ProblemSize size, const Settings& settings) {
+  if (size.rows == 1 && settings.preset == Preset::tuned) return single_prover_footprint(size);
+  return {56 * size.items, 36 * size.items + 400 * size.rows};
+}
+
+}  // namespace exact
+
+Method exact_method() {
+  std::vector<const Parameter*> parameters = exact::parameters();
+  for (const Parameter* parameter : single_prover_parameters()) parameters.push_back(parameter);
+  return {"exact", parameters,
+          [](const RoleContext& context) {
+            if (context.problem.m == 1 && context.settings.preset == Preset::tuned) {
+              return make_single_prover(context);
+            }
+            return context.channel.member() == 0 ? exact::make_coordinator(context)
+                                                 : exact::make_worker(context);
+          },
+          exact::footprint};
+}
+
+}  // namespace satchel

@@ -1,0 +1,42 @@
+// What every member of the prover's team does in an episode: build tables, close nodes, and search
+// around good solutions while the proof is out of reach. The keeper and the borrowers differ in
+// where their nodes come from.
+#pragma once
+
+#include <memory>
+
+#include "methods/exact/distributed/node_queue.hpp"
+#include "methods/exact/neighbourhoods.hpp"
+
+namespace satchel::exact {
+
+class Prover : public Role {
+ public:
+  Work episode() final;
+  std::vector<Table> record() const final;
+
+ protected:
+  explicit Prover(const RoleContext& context);
+
+  virtual void find_nodes() = 0;            // called while the crew is idle
+  virtual void after_round(Work work) = 0;  // of the crew
+  virtual bool stalled() const = 0;         // the proof cannot go on within the memory limit
+
+  const RoleContext context_;
+  const Options options_;
+  HyperplaneCache cache_;
+  NodeQueue queue_;
+
+ private:
+  bool neighbourhoods_due();
+  Work advance();
+
+  Neighbourhoods neighbourhoods_;
+  int episodes_since_search_ = 0;
+  bool search_paid_ = true;
+};
+
+std::unique_ptr<Role> make_coordinator(const RoleContext& context);  // member 0
+std::unique_ptr<Role> make_worker(const RoleContext& context);       // any other
+
+}  // namespace satchel::exact

@@ -1,0 +1,59 @@
+#include "methods/exact/tree/tree_thread.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace satchel::exact {
+namespace {
+
+constexpr std::size_t solutions_kept = 4;  // earlier ones of a run of improvements add little
+
+}  // namespace
+
+TreeThread::TreeThread(const RoleContext& context, const Options& options)
+    : tree(
+          context.problem, {options.paper ? Search::paper : Search::best, options.direct_sets},
+          [this](const Solution& solution) {
+            if (found_.size() == solutions_kept) found_.erase(found_.begin());
+            found_.push_back(solution);
+            return solution.value;
+          },
+          context.interrupted),
+      context_(context),
+      options_(options) {}
+
+bool TreeThread::open(Node node, const HyperplaneCache& cache, std::shared_ptr<const Core> core) {
+  if (Tableau::bytes_for(context_.problem.m, core->items.size()) > options_.tree_bytes)
+    return false;
+  const int count = node.count;
+  const std::int64_t before = tree.effort.nanos;
+  tree.open(std::move(node), cache.plane(count), std::move(core), cache.table(count));
+  account(count, before);
+  return true;
+}
+
+void TreeThread::search(const HyperplaneCache& cache, std::int64_t nanos) {
+  if (tree.idle()) return;
+  const JoinTable* table = cache.table(tree.count());
+  const std::int64_t before = tree.effort.nanos;
+  while (!tree.idle() && tree.effort.nanos - before < nanos) tree.step(table);
+  account(tree.count(), before);
+}
+
+void TreeThread::account(int count, std::int64_t nanos_before) {
+  nanos_by_count_[count] += tree.effort.nanos - nanos_before;
+  if (tree.table_failed && failed_tables_.empty()) failed_tables_.push_back(count);
+}
+
+Effort TreeThread::collect(HyperplaneCache& cache) {
+  for (const Solution& solution : found_) context_.pool.offer(solution);
+  for (const auto& [count, nanos] : nanos_by_count_) cache.charge(count, nanos);
+  for (const int count : failed_tables_) cache.give_up_table(count);
+  found_.clear();
+  nanos_by_count_.clear();
+  failed_tables_.clear();
+  tree.table_failed = false;
+  return std::exchange(tree.effort, {});
+}
+
+}  // namespace satchel::exact

@@ -1,0 +1,138 @@
+#include "portfolio/postsolve.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+#include <string_view>
+#include <unordered_set>
+#include <utility>
+
+#include "model/verifier.hpp"
+
+namespace satchel {
+namespace {
+
+// Distinct answers that the verifier has passed, best first.
+class VerifiedAnswers {
+ public:
+  explicit VerifiedAnswers(const Instance& instance) : instance_(instance) {}
+
+  int count() const { return static_cast<int>(answers_.size()); }
+  const Verdict& best() const { return best_; }
+  std::vector<Counts> take() { return std::move(answers_); }
+
+  void add(Counts x) {
+    if (holds(x)) return;  // different pieces can add up to the same counts
+    Verdict verdict = answers_.empty() ? verify(instance_, x)
+                                       : verify_beside(instance_, x, answers_.front(), best_);
+    if (!verdict.feasible()) throw std::logic_error("the verifier refused an answer");
+    const auto worse =
+        std::upper_bound(values_.begin(), values_.end(), verdict.value, std::greater<>());
+    const auto place = worse - values_.begin();
+    values_.insert(worse, verdict.value);
+    answers_.insert(answers_.begin() + place, std::move(x));
+    if (place == 0) best_ = std::move(verdict);
+  }
+
+ private:
+  // Notes the answer's hash too, so that only a clash of hashes calls for a search.
+  bool holds(const Counts& x) {
+    const std::string_view bytes(reinterpret_cast<const char*>(x.data()), x.size() * sizeof(x[0]));
+    return !hashes_.insert(std::hash<std::string_view>()(bytes)).second &&
+           std::find(answers_.begin(), answers_.end(), x) != answers_.end();
+  }
+
+  const Instance& instance_;
+  std::unordered_set<std::size_t> hashes_;
+  std::vector<Counts> answers_;
+  std::vector<Wide> values_;
+  Verdict best_;
+};
+
+}  // namespace
+
+Postsolve::Postsolve(const Instance& instance, const StopCheck& check)
+    : instance_(instance),
+      denoised_(instance),
+      safe_(denoised_.instance(), Rounding::safe, check),
+      known_bound_(written_value(
+          std::accumulate(problem().profit.begin(), problem().profit.end(), Value{0}))) {
+  if (!safe_.weights_exact()) relaxed_.emplace(denoised_.instance(), Rounding::relaxed, check);
+}
+
+Solution Postsolve::admit(const Counts& x) {
+  if (!safe_.exact()) known_answers_.push_back(x);
+  return safe_.reduce(x);
+}
+
+void Postsolve::know_answers(std::vector<Counts> answers) {
+  for (Counts& x : answers) known_answers_.push_back(std::move(x));
+}
+
+Wide Postsolve::written_value(Value problem_value) const {
+  return denoised_.written_value(safe_.instance_value(problem_value));
+}
+
+Value Postsolve::value_within(Wide written) const {
+  return safe_.problem_value(denoised_.value_within(written));
+}
+
+// Each rounded profit may overstate by almost one unit.
+Value Postsolve::rounding_margin() const { return safe_.profits_exact() ? 0 : problem().n; }
+
+Wide Postsolve::value(Value problem_value) const {
+  const auto known = appraised_.find(problem_value);
+  if (known != appraised_.end()) return known->second;
+  return written_value(std::max<Value>(problem_value - rounding_margin(), 0));
+}
+
+void Postsolve::appraise(const Solution& solution) {
+  if (safe_.profits_exact() || appraised_.contains(solution.value)) return;
+  appraised_[solution.value] = verify(instance_, safe_.expand(solution)).value;
+}
+
+Value Postsolve::least_value_reaching(Decimal target) const {
+  const auto negated = floor_at({-target.digits, target.places}, instance_.profits.places());
+  constexpr Wide beyond_any_value = Wide{1} << 126;
+  if (!negated || *negated > beyond_any_value || *negated < -beyond_any_value) {
+    return target.digits > 0 ? max_total : 0;
+  }
+  return value_within(-*negated - 1) + 1 + rounding_margin();
+}
+
+Wide Postsolve::bound(Value problem_bound) const {
+  if (!safe_.weights_exact()) return known_bound_;
+  return std::min(known_bound_, written_value(problem_bound));
+}
+
+void Postsolve::know_bound(Wide bound) { known_bound_ = std::min(known_bound_, bound); }
+
+void Postsolve::bound_by_duals(const Duals& duals) {
+  if (!relaxed_) return;
+  const Lagrangian lagrangian(relaxed_->problem(), {duals.row});
+  const Value bound = lagrangian.floor(lagrangian.total(0));
+  know_bound(denoised_.written_value(relaxed_->instance_value(bound)));
+}
+
+void Postsolve::write_answers(const Pool& pool, int count, Run& run) const {
+  VerifiedAnswers answers(instance_);
+  for (const Solution& member : pool.members()) {
+    if (answers.count() == count || (member.value == 0 && answers.count() > 0)) break;
+    answers.add(safe_.expand(member));
+    if (answers.count() == 1 && safe_.exact() &&
+        answers.best().value != written_value(pool.incumbent())) {
+      throw std::logic_error("the verifier and the search disagree on a value");
+    }
+  }
+  for (const Counts& x : known_answers_) answers.add(x);
+
+  run.value = answers.best().value;
+  run.loads = answers.best().loads;
+  run.pool = answers.take();
+  if (std::ssize(run.pool) > count) run.pool.resize(count);
+  run.x = run.pool.front();
+  run.bound = bound(pool.bound());
+  if (run.bound < run.value) throw std::logic_error("an answer beats the proved bound");
+}
+
+}  // namespace satchel

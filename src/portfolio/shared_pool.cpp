@@ -1,0 +1,75 @@
+#include "portfolio/shared_pool.hpp"
+
+#include <utility>
+
+namespace satchel {
+namespace {
+
+struct Rumour {
+  Origin origin;  // of the first solution, the sender's best
+  std::vector<Solution> solutions;
+
+  void fields(auto& io) { io(origin, solutions); }
+};
+
+}  // namespace
+
+SharedPool::SharedPool(const Problem& problem, int capacity, int rank,
+                       std::function<double()> seconds)
+    : pool_(problem, capacity),
+      first_bound_(pool_.bound()),
+      rank_(rank),
+      seconds_(std::move(seconds)),
+      figures_{.value_origin = {0, rank, presolve_stage},
+               .bound = first_bound_,
+               .bound_origin = {0, rank, presolve_stage}} {
+  pool_.on_progress = [this] { note_progress(); };
+}
+
+void SharedPool::note_progress() {
+  const Origin origin = relayed_ != nullptr ? *relayed_ : Origin{seconds_(), rank_, role_};
+  const bool raises_value = pool_.incumbent() > figures_.value;
+  if (raises_value) encoded_best_.clear();
+  figures_.value = pool_.incumbent();
+  figures_.bound = pool_.bound();
+  (raises_value ? figures_.value_origin : figures_.bound_origin) = origin;
+  history_.note({origin, raises_value, raises_value ? figures_.value : figures_.bound});
+  if (on_step) on_step({origin, raises_value, figures_.value, figures_.bound});
+}
+
+const Bytes& SharedPool::encoded_best() {
+  if (encoded_best_.empty()) encoded_best_ = encode(pool_.best());
+  return encoded_best_;
+}
+
+void SharedPool::adopt(const Solution& solution, const Origin& origin) {
+  relayed_ = &origin;
+  pool_.offer(solution);
+  relayed_ = nullptr;
+}
+
+void SharedPool::adopt(const Standing& agreed) {
+  if (agreed.figures.value > pool_.incumbent()) {
+    adopt(decode<Solution>(agreed.solution), agreed.figures.value_origin);
+  }
+  relayed_ = &agreed.figures.bound_origin;
+  pool_.tighten(agreed.figures.bound);
+  relayed_ = nullptr;
+}
+
+void SharedPool::gossip(Channel& channel, Random& random) const {
+  if (channel.size() == 1) return;
+  const auto& members = pool_.members();
+  const int target = (channel.member() + random.between(1, channel.size() - 1)) % channel.size();
+  const Rumour rumour{figures_.value_origin, {pool_.best(), members[random.below(members.size())]}};
+  channel.send(target, 0, encode(rumour));
+}
+
+void SharedPool::listen(Channel& channel) {
+  while (const auto message = channel.receive()) {
+    const auto rumour = decode<Rumour>(message->body);
+    for (const Solution& solution : rumour.solutions) adopt(solution, rumour.origin);
+  }
+}
+
+}  // namespace satchel

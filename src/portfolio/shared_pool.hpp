@@ -1,0 +1,52 @@
+// One rank's pool, with a note of where each improvement came from, and its traffic with the other
+// ranks' pools: the incumbent and the bound by consensus, other members by gossip.
+#pragma once
+
+#include <functional>
+
+#include "cluster/consensus.hpp"
+#include "model/random.hpp"
+#include "portfolio/history.hpp"
+#include "search/pool.hpp"
+
+namespace satchel {
+
+class SharedPool {
+ public:
+  SharedPool(const Problem& problem, int capacity, int rank, std::function<double()> seconds);
+  SharedPool(const SharedPool&) = delete;
+  SharedPool& operator=(const SharedPool&) = delete;
+
+  Pool& pool() { return pool_; }
+  const Pool& pool() const { return pool_; }
+  History& history() { return history_; }
+  Value first_bound() const { return first_bound_; }
+
+  void credit(int role) { role_ = role; }  // with what the pool gains from now on
+
+  const Standing::Figures& figures() const { return figures_; }  // but for work, stop and active
+  const Bytes& encoded_best();
+  void adopt(const Standing& agreed);
+
+  void gossip(Channel& channel, Random& random) const;  // a few members to one random rank
+  void listen(Channel& channel);
+  void adopt(const Solution& solution, const Origin& origin);
+  const Origin& value_origin() const { return figures_.value_origin; }
+
+  std::function<void(const Step&)> on_step;
+
+ private:
+  void note_progress();
+
+  Pool pool_;
+  History history_;
+  Value first_bound_;
+  int rank_;
+  std::function<double()> seconds_;
+  int role_ = presolve_stage;
+  const Origin* relayed_ = nullptr;  // while another rank's finding enters the pool
+  Standing::Figures figures_;
+  Bytes encoded_best_;  // empty until it is asked for, and again once the incumbent rises
+};
+
+}  // namespace satchel

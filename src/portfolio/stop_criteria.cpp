@@ -1,0 +1,80 @@
+#include "portfolio/stop_criteria.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace satchel {
+namespace {
+
+constexpr double lp_share = 0.5;
+constexpr double least_lp_seconds = 0.5;
+
+}  // namespace
+
+std::string stop_name(Stop stop) {
+  constexpr std::array names{"running", "finished", "time_limit", "work_limit",
+                             "gap",     "target",   "signal",     "proof"};
+  return names.at(static_cast<std::size_t>(stop));
+}
+
+Limits::Limits(const SolveOptions& options) : options_(options) {}
+
+double Limits::seconds() const {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  return elapsed.count() + (options_.resumed != nullptr ? options_.resumed->seconds : 0);
+}
+
+bool Limits::interrupted() const {
+  return options_.signalled() || (options_.time_limit && seconds() >= *options_.time_limit);
+}
+
+Stop Limits::interruption() const { return options_.signalled() ? Stop::signal : Stop::time_limit; }
+
+StopCheck Limits::stop_check() const {
+  return StopCheck([this] {
+    if (!interrupted()) return false;
+    const double now = seconds();
+    if (interrupted_at_ < 0) {
+      const double begun = options_.resumed != nullptr ? options_.resumed->seconds : 0;
+      interrupted_at_ = std::clamp(options_.time_limit.value_or(now), begun, now);
+    }
+    return now - interrupted_at_ >= options_.grace;
+  });
+}
+
+std::int64_t Limits::lp_effort(int ranks) const {
+  const Run* earlier = options_.resumed;
+  double left = 1e9;  // seconds
+  if (options_.work_limit) {
+    const Work work = *options_.work_limit - (earlier != nullptr ? earlier->work : 0);
+    left = std::min(left, static_cast<double>(work) / 1e6 / ranks / options_.threads);
+  } else if (options_.time_limit) {
+    left = std::min(left, *options_.time_limit - (earlier != nullptr ? earlier->seconds : 0));
+  }
+  return static_cast<std::int64_t>(1e9 * std::max(lp_share * left, least_lp_seconds));
+}
+
+Stop Limits::reason(const Pool& pool, const Postsolve& postsolve, Work work) const {
+  if (pool.proved()) return Stop::proof;
+  if (options_.signalled()) return Stop::signal;
+  if (options_.target && pool.incumbent() >= postsolve.least_value_reaching(*options_.target)) {
+    return Stop::target;
+  }
+  if (options_.gap_percent && *options_.gap_percent > 0 &&
+      gap_percent(postsolve.value(pool.incumbent()), postsolve.bound(pool.bound())) <=
+          *options_.gap_percent) {
+    return Stop::gap;
+  }
+  if (options_.work_limit && work >= *options_.work_limit) return Stop::work_limit;
+  return interrupted() ? Stop::time_limit : Stop::none;
+}
+
+double Limits::work_left(Work work, int threads) const {
+  double left = std::numeric_limits<double>::infinity();
+  if (options_.work_limit) return static_cast<double>(*options_.work_limit - work);
+  if (options_.time_limit) left = (*options_.time_limit - seconds()) * 1e6 * threads;
+  return left;
+}
+
+}  // namespace satchel

@@ -1,0 +1,43 @@
+#include "search/pool.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+namespace satchel {
+
+Pool::Pool(const Problem& problem, int capacity)
+    : check_(problem),
+      capacity_(capacity),
+      members_{check_.solution()},
+      bound_(std::accumulate(problem.profit.begin(), problem.profit.end(), Value{0})) {}
+
+Value Pool::entry_value() const {
+  return members_.size() < capacity_ ? 0 : members_.back().value + 1;
+}
+
+bool Pool::offer(const Solution& solution) {
+  if (solution.value < entry_value()) return false;
+  if (std::find(members_.begin(), members_.end(), solution) != members_.end()) return false;
+  check_.become(solution.packed);
+  if (!check_.feasible() || check_.solution() != solution) {
+    throw std::logic_error("a method offered a solution that is overloaded or wrongly valued");
+  }
+  if (solution.value > bound_) throw std::logic_error("a solution beats the proved bound");
+
+  const bool improves = solution.value > incumbent();
+  const auto worse = [&](const Solution& member) { return member.value < solution.value; };
+  members_.insert(std::find_if(members_.begin(), members_.end(), worse), solution);
+  if (members_.size() > capacity_) members_.pop_back();
+  if (improves && on_progress) on_progress();
+  return improves;
+}
+
+void Pool::tighten(Value bound) {
+  bound = std::max(bound, incumbent());
+  if (bound >= bound_) return;
+  bound_ = bound;
+  if (on_progress) on_progress();
+}
+
+}  // namespace satchel
