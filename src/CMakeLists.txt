@@ -1,26 +1,32 @@
 # The layers, lowest first. Each may use only those named before it.
 satchel_layer(model model USES fmt::fmt)
 satchel_layer(bounds bounds USES satchel_model)
-satchel_layer(cluster cluster
-  USES satchel_model PRIVATE MPI::MPI_CXX OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
+satchel_layer(transport transport USES satchel_model)
+satchel_layer(search search USES satchel_transport satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
+
+# Each folder of methods/ is a layer, and none can include another.
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true
+  RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/methods" methods/*)
+foreach(folder IN LISTS folders)
+  satchel_layer(${folder} methods/${folder} USES satchel_search satchel_cuda)
+  list(APPEND methods satchel_${folder})
+endforeach()
+
+satchel_layer(portfolio portfolio USES ${methods})
 satchel_layer(formats formats USES satchel_model PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
+
+# All of the above is the core.
+satchel_forbid_links(satchel_portfolio satchel_formats MATCHING "MPI|HDF5")
+
+satchel_layer(cluster cluster
+  USES satchel_transport PRIVATE MPI::MPI_CXX OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
 satchel_layer(results results USES satchel_model PRIVATE HDF5::HDF5 ZLIB::ZLIB)
 if(HDF5_IS_PARALLEL)  # its headers include mpi.h, and its library calls MPI
   target_link_libraries(satchel_results PRIVATE MPI::MPI_CXX)
 endif()
-
-satchel_layer(search search
-  USES satchel_cluster satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
-satchel_layer(tabu methods/tabu USES satchel_search)
-satchel_layer(genetic methods/genetic USES satchel_search)
-satchel_layer(mapreduce methods/mapreduce USES satchel_search)
-satchel_layer(multistart methods/multistart USES satchel_search satchel_cuda)
-satchel_layer(exact methods/exact USES satchel_search)
-
-satchel_layer(portfolio portfolio
-  USES satchel_tabu satchel_genetic satchel_mapreduce satchel_multistart satchel_exact)
 satchel_layer(app app
-  USES satchel_portfolio satchel_formats satchel_results PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+  USES satchel_portfolio satchel_formats satchel_cluster satchel_results
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # The commit goes into one small generated file, so that a new commit recompiles nothing else.
 set(version_source "${PROJECT_BINARY_DIR}/version.cpp")

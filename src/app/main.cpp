@@ -40,7 +40,7 @@ Request read_request(const std::vector<Command>& commands, std::vector<std::stri
 }
 
 // Only rank 0 reads --config, so the other ranks take the options from it.
-void share_request(const Group& world, Request& request) {
+void share_request(const Transport& world, Request& request) {
   Writer writer;
   writer(request.command, request.arguments.values.size());
   for (const auto& [name, values] : request.arguments.values) {
@@ -80,7 +80,7 @@ int run_request(const Session& session, const std::vector<std::string>& words) {
 
 // The other ranks cannot know of an exception here, and would wait for this one for ever.
 int run_or_end_all(const Session& session, const std::vector<std::string>& words) {
-  const Group& world = session.world();
+  const Transport& world = session.world();
   const std::string where = world.size() > 1 ? fmt::format("rank {}: ", world.rank()) : "";
   try {
     const int status = run_request(session, words);

@@ -11,7 +11,6 @@
 #include <string_view>
 
 #include "cluster/affinity.hpp"
-#include "cluster/communicator.hpp"
 
 namespace satchel {
 namespace {
@@ -71,16 +70,6 @@ std::int64_t node_memory() {
   return each && cpus ? std::min(bytes, *each * *cpus * mebibyte) : bytes;
 }
 
-std::vector<Placement> all_placements(const Group& world, Placement own) {
-  std::vector<Placement> placements(world.size(), own);
-  if (world.size() == 1) return placements;
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Iallgather(&own, sizeof own, MPI_BYTE, placements.data(), sizeof own, MPI_BYTE,
-                 world.communicator()->handle, &request);
-  wait_for(request);
-  return placements;
-}
-
 }  // namespace
 
 std::optional<std::int64_t> environment_number(const char* name) {
@@ -90,7 +79,7 @@ std::optional<std::int64_t> environment_number(const char* name) {
   return number;
 }
 
-MachineShare find_machine_share(const Group& world) {
+MachineShare find_machine_share(const Transport& world) {
   const cpu_set_t mask = usable_cores();
   const int cores =
       CPU_COUNT(&mask) > 0 ? CPU_COUNT(&mask) : static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
@@ -101,7 +90,7 @@ MachineShare find_machine_share(const Group& world) {
 
   MachineShare share{.ranks = 0};
   int sharers = 0;  // of the very same cores
-  const std::vector<Placement> placements = all_placements(world, own);
+  const std::vector<Placement> placements = broadcast(world, gather(world, own));
   for (int rank = 0; rank < world.size(); ++rank) {
     if (placements[rank].host != own.host) continue;
     if (rank < world.rank()) ++share.rank;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "cluster/group.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel {
 
@@ -15,7 +15,7 @@ struct MachineShare {
   std::uint64_t memory = 0;  // bytes: this rank's part of the node's or the job's memory
 };
 
-MachineShare find_machine_share(const Group& world);  // collective
+MachineShare find_machine_share(const Transport& world);  // collective
 
 // The positive number that an environment variable begins with.
 std::optional<std::int64_t> environment_number(const char* name);

@@ -13,8 +13,8 @@
 #endif
 
 #include "cluster/affinity.hpp"
-#include "cluster/communicator.hpp"
 #include "cluster/finalize.hpp"
+#include "cluster/mpi_transport.hpp"
 #include "cluster/signals.hpp"
 #include "model/error.hpp"
 
@@ -60,9 +60,9 @@ Session::Session(int& argc, char**& argv) {
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   }
   install_signal_handlers();
-  world_ = Group(std::make_shared<Communicator>(MPI_COMM_WORLD));
-  if (world_.size() == 1) refuse_foreign_launcher();
-  machine_ = find_machine_share(world_);
+  world_ = make_transport(MPI_COMM_WORLD);
+  if (world_->size() == 1) refuse_foreign_launcher();
+  machine_ = find_machine_share(*world_);
 }
 
 Session::~Session() { finish(EXIT_FAILURE); }
@@ -71,9 +71,9 @@ int Session::finish(int status) {
   if (std::exchange(finished_, true)) return status;
   std::fflush(nullptr);
   let_signals_kill();
-  world_.barrier();  // finalising spins, so sleep here until all have come
-  const bool hold_output = world_.rank() == 0 && signal_received() && environment_number("PMI_FD");
-  world_ = Group();
+  world_->barrier();  // finalising spins, so sleep here until all have come
+  const bool hold_output = world_->rank() == 0 && signal_received() && environment_number("PMI_FD");
+  world_.reset();
   finalize_in_time(status, hold_output);
   return status;
 }

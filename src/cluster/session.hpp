@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "cluster/group.hpp"
 #include "cluster/machine.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel {
 
@@ -16,7 +16,7 @@ class Session {
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
-  const Group& world() const { return world_; }
+  const Transport& world() const { return *world_; }
   const MachineShare& machine() const { return machine_; }
   static std::string library();  // the MPI's name and version, on one line
 
@@ -28,7 +28,7 @@ class Session {
   [[noreturn]] static void abort(int status);
 
  private:
-  Group world_;
+  std::unique_ptr<Transport> world_;
   MachineShare machine_;
   bool finished_ = false;
 };

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "cluster/group.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel {
 namespace {

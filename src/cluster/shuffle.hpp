@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cluster/communicator.hpp"
-#include "cluster/message.hpp"
+#include "transport/message.hpp"
 
 namespace satchel {
 

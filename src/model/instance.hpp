@@ -46,4 +46,7 @@ struct Instance {
   bool operator==(const Instance&) const = default;
 };
 
+// Throws InputError (with no place) unless the sizes and signs are as stated above.
+void require_well_formed(const Instance& instance);
+
 }  // namespace satchel

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <numeric>
 #include <utility>
+#include <vector>
 
 namespace satchel {
 
@@ -27,6 +29,13 @@ constexpr Number magnitude(Number number) {
 constexpr Wide common_divisor(Wide a, Wide b) {
   while (b != 0 && a != 1) a = std::exchange(b, a % b);
   return magnitude(a);
+}
+
+// first, first + 1, and so on.
+inline std::vector<int> consecutive(int count, int first = 0) {
+  std::vector<int> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return numbers;
 }
 
 }  // namespace satchel

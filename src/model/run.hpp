@@ -3,12 +3,25 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/instance.hpp"
 #include "model/table.hpp"
 
 namespace satchel {
+
+// What a run has shown about its answer. Run::status decides it.
+enum class Status { feasible, optimal };
+
+// When ranks give different reasons, the later one here stands. A checkpoint has none, and
+// `finished` is a method's own end.
+enum class StopReason { none, finished, time_limit, work_limit, gap, target, signal, proof };
+
+// As the JSON line and the result file spell them.
+std::string_view name_of(Status status);
+std::string_view name_of(StopReason reason);
+StopReason stop_reason_named(std::string_view name);  // or throws std::runtime_error
 
 // A better value or a lower bound. Both are in the profits' units.
 struct Improvement {
@@ -39,9 +52,7 @@ struct Run {
   Wide bound = 0;            // no solution is worth more
   std::vector<Wide> loads;   // in each row's units
   std::vector<Counts> pool;  // verified, distinct, best first; the first is x
-  // "proof", "time_limit", "work_limit", "target", "gap", "finished" (the method's own end),
-  // "signal", or "running" in a checkpoint.
-  std::string stop_reason;
+  StopReason stop_reason = StopReason::none;
   std::uint64_t seed = 0;
   double seconds = 0;  // like work and the trace, counted through every resumption
   double seconds_to_best = 0;
@@ -51,7 +62,12 @@ struct Run {
   std::vector<Table> records;  // the roles' own, each with a leading "rank" column
   std::vector<Table> state;    // what the roles need in order to go on
 
-  bool optimal() const { return value == bound; }
+  Status status() const { return value == bound ? Status::optimal : Status::feasible; }
+  bool optimal() const { return status() == Status::optimal; }
+  bool is_checkpoint() const { return stop_reason == StopReason::none; }
+
+  // Call once the value and the bound are final: if they meet, the reason is the proof.
+  void end(StopReason reason) { stop_reason = optimal() ? StopReason::proof : reason; }
 
   void fields(auto& io) {
     io(x, value, bound, loads, pool, stop_reason, seed, seconds, seconds_to_best, work, trace,
@@ -60,10 +76,9 @@ struct Run {
 };
 
 // 100 (bound - value) / max(|bound|, |value|), and 0 when they meet.
-inline double gap_percent(Wide value, Wide bound) {
-  if (value >= bound) return 0;
-  return 100 * static_cast<double>(bound - value) /
-         static_cast<double>(bound > -value ? bound : -value);
-}
+double gap_percent(Wide value, Wide bound);
+
+// The verifier passes all of its answers, and finds its value and its loads.
+bool is_sound(const Run& run, const Instance& instance);
 
 }  // namespace satchel

@@ -16,6 +16,17 @@ class Overdue : public std::exception {
   const char* what() const noexcept override { return "the run had to stop within a long step"; }
 };
 
+// Takes the step, and returns false if it was cut short.
+template <class Step>
+bool unless_overdue(Step step) {
+  try {
+    step();
+    return true;
+  } catch (const Overdue&) {
+    return false;
+  }
+}
+
 // Any thread may use one. Loops and sorts that take under a millisecond or so never ask.
 class StopCheck {
  public:

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "cluster/reduction.hpp"
-
 namespace satchel {
 namespace {
 
@@ -21,10 +19,10 @@ void merge_pools(std::vector<Solution>& pool, std::vector<Solution> later, std::
 
 }  // namespace
 
-FinalPool reduce_pools(const Group& group, FinalPool own, int capacity) {
+FinalPool reduce_pools(const Transport& transport, FinalPool own, int capacity) {
   History history;
   history.absorb(own.events);
-  reduce_to_root(group, own, [&](FinalPool& merged, FinalPool later) {
+  reduce_to_root(transport, own, [&](FinalPool& merged, FinalPool later) {
     if (later.pool.front().value > merged.pool.front().value)
       merged.best_origin = later.best_origin;
     merge_pools(merged.pool, std::move(later.pool), capacity);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "portfolio/history.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel {
 
@@ -19,6 +20,6 @@ struct FinalPool {
 
 // Collective. Rank 0 gets the `capacity` best distinct solutions of all ranks, the least bound and
 // the improvements. Among solutions of equal value, those of lower ranks come first.
-FinalPool reduce_pools(const Group& group, FinalPool own, int capacity);
+FinalPool reduce_pools(const Transport& transport, FinalPool own, int capacity);
 
 }  // namespace satchel

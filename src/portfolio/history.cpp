@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "portfolio/solve.hpp"
-
 namespace satchel {
 namespace {
 
@@ -12,9 +10,9 @@ constexpr std::size_t event_limit = 2000;  // a long proof lowers its bound far 
 
 }  // namespace
 
-std::string role_name(int role) {
+std::string role_name(std::span<const Method> methods, int role) {
   constexpr std::array stages{"presolve", "greedy", "relaxation", "start"};
-  return role >= 0 ? all_methods().at(role).name : stages.at(-1 - role);
+  return role >= 0 ? methods[role].name : stages.at(-1 - role);
 }
 
 void History::note(const Event& event) {

@@ -5,11 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "cluster/consensus.hpp"
+#include "search/role.hpp"
+#include "transport/consensus.hpp"
 
 namespace satchel {
 
-// An Origin's role is an index into all_methods(), or one of these.
+// An Origin's role is a place among the methods, or one of these.
 enum Stage : int {
   presolve_stage = -1,
   greedy_stage = -2,
@@ -17,7 +18,7 @@ enum Stage : int {
   start_stage = -4
 };
 
-std::string role_name(int role);
+std::string role_name(std::span<const Method> methods, int role);
 
 struct Event {
   Origin origin;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bounds/sifting.hpp"
+#include "model/error.hpp"
 #include "portfolio/role_assignment.hpp"
 
 namespace satchel {
@@ -44,24 +45,17 @@ std::uint64_t limit_for(std::uint64_t fixed) {
 
 // In the order in which they are given memory: the most useful first.
 std::vector<int> wanted_methods(ProblemSize size, const SolveOptions& options) {
-  if (options.method != "auto") return {method_named(options.method)};
   std::vector<int> methods;
-  for (const RoleShare& share : options.roles) {
-    if (share.ranks > 0) methods.push_back(method_named(share.method));
-  }
-  if (!methods.empty()) return methods;
-  methods = run_of_ranks(0, static_cast<int>(all_methods().size()));
-  const auto prover = std::find_if(methods.begin(), methods.end(), is_prover);
-  std::rotate(methods.begin() + (size.rows == 1 ? 0 : 1), prover, prover + 1);
+  for (const RoleSlot& slot : assign_roles(options, 1, 0)) methods.push_back(slot.method);
+  if (!options.mixes_methods()) return methods;
+  std::erase(methods, options.prover());
+  methods.insert(methods.begin() + (size.rows == 1 || methods.empty() ? 0 : 1), options.prover());
+  std::erase_if(methods, [&](int method) { return !options.methods[method].supports(size); });
   return methods;
 }
 
 Footprint footprint_of(int method, ProblemSize size, const SolveOptions& options) {
-  return all_methods()[method].footprint(size, options.settings);
-}
-
-bool hosts_all(const SolveOptions& options) {
-  return options.method == "auto" && options.roles.empty();
+  return options.methods[method].footprint(size, options.settings);
 }
 
 // For the roles that must run, on one thread. Under --roles a rank hosts only one of them.
@@ -70,7 +64,7 @@ std::uint64_t least_role_bytes(ProblemSize size, const SolveOptions& options) {
   for (const int method : wanted_methods(size, options)) {
     const Footprint footprint = footprint_of(method, size, options);
     bytes = std::max(bytes, footprint.shared + footprint.per_thread);
-    if (hosts_all(options)) break;
+    if (options.mixes_methods()) break;
   }
   return bytes;
 }
@@ -84,9 +78,9 @@ std::uint64_t bytes_but_for_simplex(const Instance& instance, const PresolvedSiz
 }  // namespace
 
 MemoryPlan plan_memory(const Instance& instance, const PresolvedSize& size,
-                       const SolveOptions& options, const Group& group) {
-  const auto agreed = group.maximum({-static_cast<std::int64_t>(options.memory_limit)});
-  const std::uint64_t limit = -agreed.front();
+                       const SolveOptions& options, const Transport& transport) {
+  const auto own_limit = std::min<std::uint64_t>(options.memory_limit, INT64_MAX);
+  const std::uint64_t limit = -transport.maximum(-static_cast<std::int64_t>(own_limit));
   const std::uint64_t least = bytes_but_for_simplex(instance, size, options);
   const std::uint64_t least_simplex = lp_bytes(size.problem, 0);
   // What the footprints and all else of a fixed size may add up to.
@@ -95,12 +89,16 @@ MemoryPlan plan_memory(const Instance& instance, const PresolvedSize& size,
 
   MemoryPlan plan{.pool_size = pool_size_for(instance, size.problem, options),
                   .lp_bytes = std::max((ceiling - least) / lp_divisor, least_simplex),
-                  .threads = std::vector<int>(all_methods().size())};
+                  .threads = std::vector<int>(options.methods.size())};
   std::uint64_t fixed =
       common_bytes(instance, size, plan.pool_size) + lp_bytes(size.problem, plan.lp_bytes);
-  const std::vector<int> wanted = wanted_methods(size.problem, options);
   std::uint64_t most = fixed;
-  for (const int method : wanted) {
+  for (const int method : wanted_methods(size.problem, options)) {
+    if (!options.methods[method].supports(size.problem)) {
+      throw InputError(
+          "the method " + options.methods[method].name + " does not support this problem",
+          "use auto");
+    }
     const auto [shared, per_thread] = footprint_of(method, size.problem, options);
     const std::uint64_t left = ceiling - std::min(ceiling, fixed + shared);
     const bool fits = fixed + shared + per_thread <= ceiling;
@@ -110,7 +108,7 @@ MemoryPlan plan_memory(const Instance& instance, const PresolvedSize& size,
     plan.reduced = plan.reduced || plan.threads[method] < options.threads;
     if (!fits) continue;
     most = std::max(most, fixed + shared + plan.threads[method] * per_thread);
-    if (hosts_all(options)) fixed = most;
+    if (options.mixes_methods()) fixed = most;
   }
   const std::uint64_t counted = most - std::min(most, uncounted_bytes);
   plan.spare = std::max(limit - std::min(limit, counted), counted / spare_divisor);

@@ -1,9 +1,10 @@
+// The one list of methods. A method's place in it keys its random numbers, so a new one goes last.
 #include "methods/exact/method.hpp"
 #include "methods/genetic/method.hpp"
 #include "methods/mapreduce/method.hpp"
 #include "methods/multistart/method.hpp"
 #include "methods/tabu/method.hpp"
-#include "portfolio/solve.hpp"
+#include "portfolio/options.hpp"
 
 namespace satchel {
 

@@ -1,6 +1,9 @@
 #include "portfolio/rank_reports.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "portfolio/final_pool.hpp"
 
 namespace satchel {
 namespace {
@@ -41,9 +44,9 @@ RoleUse& use_of(std::vector<RoleUse>& uses, int rank, const std::string& role) {
   return found != uses.end() ? *found : uses.emplace_back(RoleUse{rank, role, 0, 0, 0, "cpu"});
 }
 
-// The last word on a rounded problem comes after the search, so the trace is held to the run's own
+// A rounded problem is settled only after the search, so the trace is kept within the run's own
 // value and bound, and ends on them.
-void write_trace(const std::vector<Step>& steps, const Postsolve& postsolve, Run& run) {
+void write_trace(const std::vector<Step>& steps, const RunContext& context, Run& run) {
   const auto extend = [&](Improvement next) {
     next.value = std::min(next.value, run.value);
     if (!run.trace.empty()) {
@@ -54,8 +57,9 @@ void write_trace(const std::vector<Step>& steps, const Postsolve& postsolve, Run
     }
     run.trace.push_back(std::move(next));
   };
-  for (const Step& step : steps) extend(as_improvement(step, postsolve));
-  extend({run.seconds, run.value, run.bound, 0, run.trace.empty() ? "presolve" : "exact"});
+  for (const Step& step : steps) extend(context.as_improvement(step));
+  const int last_role = run.trace.empty() ? presolve_stage : context.options.prover();
+  extend({run.seconds, run.value, run.bound, 0, role_name(context.options.methods, last_role)});
   if (run.trace.size() > trace_limit) {
     run.trace.erase(run.trace.begin(), run.trace.end() - trace_limit);
   }
@@ -67,30 +71,62 @@ void write_trace(const std::vector<Step>& steps, const Postsolve& postsolve, Run
 
 }  // namespace
 
-Improvement as_improvement(const Step& step, const Postsolve& postsolve) {
-  return {step.origin.seconds, postsolve.value(step.value), postsolve.bound(step.bound),
-          step.origin.rank, role_name(step.origin.role)};
+RankReport report_of(RunContext& context, const Roles& roles) {
+  RankReport own{context.transport.rank(),
+                 context.criteria.seconds(),
+                 context.shared.history().events(),
+                 roles.uses(),
+                 roles.records(),
+                 roles.state()};
+  if (context.transport.size() == 1) return own;
+  const Traffic traffic = context.mailbox->traffic();
+  Table& table = own.records.emplace_back(Table{"portfolio/traffic"});
+  table.columns = {
+      {"messages_sent"}, {"bytes_sent"}, {"messages_received"}, {"bytes_received"}, {"exchanges"}};
+  table.add_row({traffic.messages_sent, traffic.bytes_sent, traffic.messages_received,
+                 traffic.bytes_received, context.exchanges});
+  return own;
 }
 
-void write_accounts(const std::vector<RankReport>& accounts, const Postsolve& postsolve,
-                    Value first_bound, const Run* earlier, Run& run) {
+std::vector<RankReport> gather_reports(RunContext& context, const Roles& roles) {
+  const Transport& transport = context.transport;
+  RankReport own = report_of(context, roles);
+  if (transport.size() == 1) return gather(transport, std::move(own));
+  Pool& pool = context.pool();
+  FinalPool all{pool.members(), context.shared.value_origin(), pool.bound(),
+                std::exchange(own.events, {})};
+  all = reduce_pools(transport, std::move(all), context.memory.pool_size);
+  std::vector<RankReport> reports = gather(transport, std::move(own));
+  if (!transport.is_root()) return reports;
+  reports.front().events = std::move(all.events);
+  for (const Solution& solution : all.pool) context.shared.adopt(solution, all.best_origin);
+  pool.tighten(all.bound);
+  return reports;
+}
+
+Run assemble_run(const RunContext& context, const std::vector<RankReport>& reports) {
+  Run run{.seed = context.options.seed};
+  context.write_answers(context.memory.pool_size, run);
+  run.seconds = context.criteria.seconds();
+  const Run* earlier = context.options.resumed;
   if (earlier != nullptr) {
     run.trace = earlier->trace;
     run.roles = earlier->roles;
     run.state = earlier->state;
   }
   History history;
-  for (const RankReport& account : accounts) {
-    history.absorb(account.events);
-    for (const RoleUse& use : account.uses) {
+  for (const RankReport& report : reports) {
+    run.seconds = std::max(run.seconds, report.seconds);
+    history.absorb(report.events);
+    for (const RoleUse& use : report.uses) {
       RoleUse& total = earlier != nullptr ? use_of(run.roles, use.rank, use.role)
                                           : run.roles.emplace_back(RoleUse{use.rank, use.role});
       total.seconds += use.seconds;
       total.work += use.work;
       total.device = use.device;
     }
-    for (const Table& table : account.records) add_record(run.records, table, account.rank);
-    for (const Table& table : account.state) {
+    for (const Table& table : report.records) add_record(run.records, table, report.rank);
+    for (const Table& table : report.state) {
       std::erase_if(run.state, [&](const Table& old) { return old.path == table.path; });
       run.state.push_back(table);
     }
@@ -99,12 +135,16 @@ void write_accounts(const std::vector<RankReport>& accounts, const Postsolve& po
     for (const Table& table : earlier->records) prepend_earlier(run.records, table);
   }
 
-  const std::vector<Step> steps = history.steps(first_bound);
+  const std::vector<Step> steps = history.steps(context.shared.first_bound());
   for (const Step& step : steps) {
     if (!step.raises_value || step.origin.role < 0) continue;
-    ++use_of(run.roles, step.origin.rank, role_name(step.origin.role)).improvements;
+    ++use_of(run.roles, step.origin.rank, context.options.methods[step.origin.role].name)
+          .improvements;
   }
-  write_trace(steps, postsolve, run);
+  write_trace(steps, context, run);
+  for (const RoleUse& use : run.roles) run.work += use.work;
+  run.work = std::max(run.work, context.total_work());
+  return run;
 }
 
 }  // namespace satchel

@@ -1,10 +1,7 @@
-// Puts the ranks' accounts of a run together into its Run: trace, roles, records and state.
+// What each rank reports of a run, and how rank 0 makes a Run of the reports.
 #pragma once
 
-#include <vector>
-
-#include "portfolio/history.hpp"
-#include "portfolio/postsolve.hpp"
+#include "portfolio/roles.hpp"
 
 namespace satchel {
 
@@ -20,10 +17,12 @@ struct RankReport {
   void fields(auto& io) { io(rank, seconds, events, uses, records, state); }
 };
 
-Improvement as_improvement(const Step& step, const Postsolve& postsolve);
+RankReport report_of(RunContext& context, const Roles& roles);
 
-// `run` already holds its answers and its seconds. `earlier` is the run that it resumes, or null.
-void write_accounts(const std::vector<RankReport>& accounts, const Postsolve& postsolve,
-                    Value first_bound, const Run* earlier, Run& run);
+// Collective. Rank 0 gets every rank's last report, and takes their solutions and bounds.
+std::vector<RankReport> gather_reports(RunContext& context, const Roles& roles);
+
+// The run so far, verified, with no stop reason.
+Run assemble_run(const RunContext& context, const std::vector<RankReport>& reports);
 
 }  // namespace satchel

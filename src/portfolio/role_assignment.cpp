@@ -1,70 +1,52 @@
 #include "portfolio/role_assignment.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <stdexcept>
 
 namespace satchel {
 namespace {
 
-// Tabu search and the prover find most improvements, so every rank hosts both at weight 1.
-constexpr double guest_weight = 0.03;  // another role, on a rank that hosts them all
-constexpr double home_weight = 0.25;   // another role, on a rank dealt to it
-constexpr int least_ranks_for_homes = 8;
+constexpr int least_ranks_for_blocks = 8;
+constexpr double off_block_factor =
+    0.12;  // on a method's share, where the rank is not meant for it
 
-RoleSlot automatic_part(int method, int ranks, int rank) {
-  const std::string& name = all_methods()[method].name;
-  if (name == "tabu" || name == "exact") return {method, run_of_ranks(0, ranks), 1};
-  if (ranks < least_ranks_for_homes) return {method, run_of_ranks(0, ranks), guest_weight};
-  // The homes are the last ranks, away from rank 0, which also reports and keeps the ledgers.
-  const int homes = std::max(2, ranks / least_ranks_for_homes);
-  if (name == "genetic") return {method, run_of_ranks(ranks - homes, homes), home_weight};
-  if (name == "mapreduce") return {method, run_of_ranks(ranks - 2 * homes, homes), home_weight};
-  // Any rank may have a GPU, so each hosts one of the two multi-starts.
-  RoleSlot slot{method, {}, guest_weight};
-  for (int host = name == "grasp" ? 0 : 1; host < ranks; host += 2) slot.team.push_back(host);
-  if (rank >= ranks - 3 * homes && rank < ranks - 2 * homes) slot.weight = home_weight;
+// The blocks are counted back from the last rank, away from rank 0, which also reports and
+// coordinates. Each method that asks for its own ranks has one, and those of the devices share one.
+RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, int rank) {
+  const Method& method = methods[index];
+  RoleSlot slot{index, consecutive(ranks), method.share};
+  if (method.hosts == Hosts::all_ranks) return slot;
+  slot.share *= off_block_factor;
+  if (ranks < least_ranks_for_blocks) return slot;
+
+  const auto count = [](std::span<const Method> among, Hosts hosts) {
+    return static_cast<int>(std::ranges::count(among, hosts, &Method::hosts));
+  };
+  const int earlier = count(methods.first(index), method.hosts);
+  const int block = method.hosts == Hosts::own_ranks ? earlier : count(methods, Hosts::own_ranks);
+  const int size = std::max(2, ranks / least_ranks_for_blocks);
+  const int first = std::max(0, ranks - (block + 1) * size);
+  if (method.hosts == Hosts::own_ranks) return {index, consecutive(size, first), method.share};
+  std::erase_if(slot.team,
+                [&](int host) { return host % count(methods, method.hosts) != earlier; });
+  if (rank >= first && rank < first + size) slot.share = method.share;
   return slot;
 }
 
 }  // namespace
 
-std::vector<int> run_of_ranks(int first, int count) {
-  std::vector<int> ranks(count);
-  std::iota(ranks.begin(), ranks.end(), first);
-  return ranks;
-}
-
 std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank) {
-  if (options.method != "auto") return {{method_named(options.method), run_of_ranks(0, ranks)}};
+  if (options.method != "auto") return {{options.method_named(options.method), consecutive(ranks)}};
   std::vector<RoleSlot> slots;
-  slots.reserve(all_methods().size());
-  int dealt = 0;
+  int assigned = 0;
   for (const RoleShare& share : options.roles) {
     if (share.ranks == 0) continue;
-    slots.push_back({method_named(share.method), run_of_ranks(dealt, share.ranks)});
-    dealt += share.ranks;
+    slots.push_back({options.method_named(share.method), consecutive(share.ranks, assigned)});
+    assigned += share.ranks;
   }
-  if (!options.roles.empty()) {
-    if (dealt != ranks) throw std::invalid_argument("the roles do not add up to the ranks");
-    return slots;
-  }
-  for (int method = 0; method < std::ssize(all_methods()); ++method) {
-    slots.push_back(automatic_part(method, ranks, rank));
+  for (int index = 0; options.roles.empty() && index < std::ssize(options.methods); ++index) {
+    slots.push_back(automatic_slot(options.methods, index, ranks, rank));
   }
   return slots;
 }
-
-int method_named(const std::string& name) {
-  const auto& methods = all_methods();
-  const auto found = std::find_if(methods.begin(), methods.end(),
-                                  [&](const Method& method) { return method.name == name; });
-  if (found == methods.end()) throw std::invalid_argument("no method is named " + name);
-  return static_cast<int>(found - methods.begin());
-}
-
-int prover_method() { return method_named("exact"); }
-
-bool is_prover(int method) { return all_methods()[method].name == "exact"; }
 
 }  // namespace satchel

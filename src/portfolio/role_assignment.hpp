@@ -1,24 +1,17 @@
-// Who plays which role: the same deal on every rank, made from the options and the rank count.
+// Which ranks host which roles, from the options and from what each method declares. Every rank
+// works out the same teams.
 #pragma once
 
-#include <vector>
-
-#include "portfolio/solve.hpp"
+#include "portfolio/options.hpp"
 
 namespace satchel {
 
 struct RoleSlot {
-  int method = 0;         // in all_methods()
+  int method = 0;         // in options.methods
   std::vector<int> team;  // rising
-  double weight = 1;      // this rank's share of time for the role, before results move it
+  double share = 1;       // of this rank's time, before results move it
 };
 
-std::vector<int> run_of_ranks(int first, int count);
-
 std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank);
-
-int method_named(const std::string& name);  // its place in all_methods()
-int prover_method();
-bool is_prover(int method);
 
 }  // namespace satchel

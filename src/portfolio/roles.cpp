@@ -1,7 +1,9 @@
 #include "portfolio/roles.hpp"
 
 #include <algorithm>
+
 #include <utility>
+#include "portfolio/role_assignment.hpp"
 
 namespace satchel {
 namespace {
@@ -21,88 +23,85 @@ constexpr double prover_memory_share = 0.75;  // of the spare memory
 
 }  // namespace
 
-Roles::Roles(const SolveOptions& options, const Group& group, Mailbox& post, SharedPool& shared,
-             Props props)
-    : options_(options),
-      shared_(shared),
-      props_(std::move(props)),
-      guest_prover_{
-          .rank = group.rank(), .role = all_methods()[prover_method()].name, .device = "cpu"} {
-  std::vector<RoleSlot> slots = assign_roles(options, group.size(), group.rank());
-  const std::vector<int>& threads = props_.memory.threads;
+Roles::Roles(RunContext& context)
+    : context_(context), options_(context.options), prover_(options_.prover()) {
+  const int rank = context.transport.rank();
+  const auto unused = [&](int method) {
+    return RoleUse{.rank = rank, .role = options_.methods[method].name, .device = "cpu"};
+  };
+  unhosted_prover_ = unused(prover_);
+  std::vector<RoleSlot> slots = assign_roles(options_, context.transport.size(), rank);
+  const std::vector<int>& threads = context.memory.threads;
   std::erase_if(slots, [&](const RoleSlot& slot) { return threads[slot.method] == 0; });
   one_method_ = slots.size() == 1;
-  actors_.reserve(slots.size());
   for (const RoleSlot& slot : slots) {
-    const Method& method = all_methods()[slot.method];
-    Channel* channel = post.open(slot.team, method.shuffles);
+    Channel* channel = context.mailbox->open(slot.team, options_.methods[slot.method].shuffles);
     if (channel == nullptr) continue;
-    actors_.push_back({slot.method,
-                       threads[slot.method],
-                       channel,
-                       {.rank = group.rank(), .role = method.name, .device = "cpu"}});
-    scheduler_.add(slot.weight);
+    hosted_.push_back({slot.method, threads[slot.method], channel, unused(slot.method)});
+    scheduler_.add(slot.share);
   }
 }
 
-RoleContext Roles::context_of(const Actor& actor) const {
-  const double memory_share = is_prover(actor.method)
+RoleContext Roles::context_of(const Hosted& hosted) const {
+  const double memory_share = hosted.method == prover_
                                   ? prover_memory_share
-                                  : (1 - prover_memory_share) / static_cast<double>(actors_.size());
-  const auto memory = static_cast<double>(props_.memory.spare) * memory_share;
-  const Limits& limits = props_.limits;
-  return {.problem = props_.problem,
-          .relaxation = props_.relaxation,
-          .pool = shared_.pool(),
-          .channel = *actor.channel,
+                                  : (1 - prover_memory_share) / static_cast<double>(hosted_.size());
+  const auto memory = static_cast<double>(context_.memory.spare) * memory_share;
+  const StopCriteria& criteria = context_.criteria;
+  return {.problem = context_.problem,
+          .relaxation = context_.relaxation,
+          .pool = context_.pool(),
+          .channel = *hosted.channel,
           .settings = options_.settings,
-          .random = props_.random.stream(actor.method),
-          .threads = actor.threads,
+          .random = context_.random.stream(hosted.method),
+          .threads = hosted.threads,
           .memory_limit = static_cast<std::uint64_t>(memory),
           .device = options_.device,
           .local_rank = options_.local_rank,
           .alone = one_method_,
           .reproducible = options_.work_limit.has_value(),
-          .interrupted = [&limits] { return limits.interrupted(); },
-          .check = limits.stop_check(),
-          .seconds = [&limits] { return limits.seconds(); },
-          .notice = props_.notice};
+          .interrupted = [&criteria] { return criteria.interrupted(); },
+          .check = criteria.stop_check(),
+          .seconds = [&criteria] { return criteria.seconds(); },
+          .notice =
+              [&channel = context_.to_root](const std::string& text) {
+                channel.send(0, rank_notice_message, encode(text));
+              }};
 }
 
-void Roles::call(Actor& actor) {
-  if (actor.role) return;
-  actor.role = all_methods()[actor.method].make(context_of(actor));
-  shared_.credit(actor.method);
-  if (options_.resumed != nullptr) actor.role->restore(options_.resumed->state);
+void Roles::create(Hosted& hosted) {
+  if (hosted.role) return;
+  hosted.role = options_.methods[hosted.method].make(context_of(hosted));
+  context_.shared.credit(hosted.method);
+  if (options_.resumed != nullptr) hosted.role->restore(options_.resumed->state);
 }
 
-void Roles::call_all() {
-  for (Actor& actor : actors_) call(actor);
+void Roles::create_all() {
+  for (Hosted& hosted : hosted_) create(hosted);
 }
 
 bool Roles::hosts_prover() const {
-  return std::any_of(actors_.begin(), actors_.end(),
-                     [](const Actor& actor) { return is_prover(actor.method); });
+  return std::ranges::count(hosted_, prover_, &Hosted::method) > 0;
 }
 
 double Roles::prover_boost(const Role& prover, double work_left) const {
   const double needed = prover.work_to_finish();
   const bool in_reach =
-      props_.problem.m == 1 || (needed >= 0 && needed <= proof_margin * work_left);
+      context_.problem.m == 1 || (needed >= 0 && needed <= proof_margin * work_left);
   if (in_reach) return proof_boost;
-  const int rows = props_.problem.m;
+  const int rows = context_.problem.m;
   if (needed < 0 || rows <= rows_of_a_searching_join) return 1;
   return rows <= rows_of_a_proving_join && needed <= hope_margin * work_left ? 1 : far_proof_boost;
 }
 
-Work Roles::play(double work_left) {
+Work Roles::run_episode(double work_left) {
   for (const int index : scheduler_.queue()) {
-    Actor& actor = actors_[index];
-    if (is_prover(actor.method)) {
-      call(actor);
-      scheduler_.set_boost(index, prover_boost(*actor.role, work_left));
+    Hosted& hosted = hosted_[index];
+    if (hosted.method == prover_) {
+      create(hosted);
+      scheduler_.set_boost(index, prover_boost(*hosted.role, work_left));
     }
-    const Work work = actor.role && !actor.role->finished() ? episode(index) : 0;
+    const Work work = hosted.role && !hosted.role->finished() ? episode(index) : 0;
     if (work > 0) return work;
     scheduler_.pass_over(index);
   }
@@ -110,66 +109,73 @@ Work Roles::play(double work_left) {
 }
 
 Work Roles::episode(int index) {
-  Actor& actor = actors_[index];
-  const Value before = shared_.pool().incumbent();
-  const double start = props_.limits.seconds();
-  shared_.credit(actor.method);
-  const Work work = actor.role->episode();
-  const double seconds = props_.limits.seconds() - start;
-  actor.use.seconds += seconds;
-  actor.use.work += work;
+  Hosted& hosted = hosted_[index];
+  const Value before = context_.pool().incumbent();
+  const double start = context_.criteria.seconds();
+  context_.shared.credit(hosted.method);
+  const Work work = hosted.role->episode();
+  const double seconds = context_.criteria.seconds() - start;
+  hosted.use.seconds += seconds;
+  hosted.use.work += work;
   if (work == 0) return 0;
   // The clock is the truer cost, but a reproducible run may not look at it.
   const double cost =
-      options_.work_limit ? static_cast<double>(work) / actor.threads : seconds * 1e6;
-  scheduler_.charge(index, cost / episode_work, shared_.pool().incumbent() > before);
+      options_.work_limit ? static_cast<double>(work) / hosted.threads : seconds * 1e6;
+  scheduler_.charge(index, cost / episode_work, context_.pool().incumbent() > before);
   return work;
 }
 
 void Roles::poll() {
-  for (Actor& actor : actors_) {
-    shared_.credit(actor.method);
-    if (actor.role) actor.role->poll();
+  for (Hosted& hosted : hosted_) {
+    context_.shared.credit(hosted.method);
+    if (hosted.role) hosted.role->poll();
   }
 }
 
-void Roles::book_to_prover(Work work, double seconds) {
-  const auto host = std::ranges::find(actors_, prover_method(), &Actor::method);
-  RoleUse& use = host != actors_.end() ? host->use : guest_prover_;
+Work Roles::as_prover(const std::function<Work()>& step) {
+  const double start = context_.criteria.seconds();
+  context_.shared.credit(prover_);
+  const Work work = step();
+  if (work == 0) return 0;
+  context_.own_work += work;
+  context_.agreed_work += work;
+  const auto host = std::ranges::find(hosted_, prover_, &Hosted::method);
+  RoleUse& use = host != hosted_.end() ? host->use : unhosted_prover_;
   use.work += work;
-  use.seconds += seconds;
+  use.seconds += context_.criteria.seconds() - start;
+  return work;
 }
 
 bool Roles::finished() const {
-  return std::all_of(actors_.begin(), actors_.end(),
-                     [](const Actor& actor) { return actor.role && actor.role->finished(); });
+  return std::all_of(hosted_.begin(), hosted_.end(),
+                     [](const Hosted& hosted) { return hosted.role && hosted.role->finished(); });
 }
 
 std::vector<RoleUse> Roles::uses() const {
   std::vector<RoleUse> uses;
-  uses.reserve(actors_.size());
-  for (const Actor& actor : actors_) {
-    uses.push_back(actor.use);
-    if (actor.role) uses.back().device = actor.role->device();
+  uses.reserve(hosted_.size());
+  for (const Hosted& hosted : hosted_) {
+    uses.push_back(hosted.use);
+    if (hosted.role) uses.back().device = hosted.role->device();
   }
-  if (guest_prover_.work > 0) uses.push_back(guest_prover_);
+  if (unhosted_prover_.work > 0) uses.push_back(unhosted_prover_);
   return uses;
 }
 
 std::vector<Table> Roles::records() const {
   std::vector<Table> tables;
-  for (const Actor& actor : actors_) {
-    if (!actor.role) continue;
-    for (Table& table : actor.role->record()) tables.push_back(std::move(table));
+  for (const Hosted& hosted : hosted_) {
+    if (!hosted.role) continue;
+    for (Table& table : hosted.role->record()) tables.push_back(std::move(table));
   }
   return tables;
 }
 
 std::vector<Table> Roles::state() const {
   std::vector<Table> tables;
-  for (const Actor& actor : actors_) {
-    if (!actor.role || actor.channel->member() != 0) continue;
-    for (Table& table : actor.role->state()) tables.push_back(std::move(table));
+  for (const Hosted& hosted : hosted_) {
+    if (!hosted.role || hosted.channel->member() != 0) continue;
+    for (Table& table : hosted.role->state()) tables.push_back(std::move(table));
   }
   return tables;
 }

@@ -19,19 +19,19 @@ class Scheduler {
   // A role that could only wait must not bank the time and then hold the rank for as long.
   void pass_over(int role);
 
-  void set_boost(int role, double boost) { accounts_[role].boost = boost; }
+  void set_boost(int role, double boost) { entries_[role].boost = boost; }
 
  private:
-  struct Account {
+  struct Entry {
     double weight = 1;
     double boost = 1;
     double credit = 0;  // improvements, each valued at the time it took to come
     double due = 0;     // when its next turn comes, in time divided by share
   };
 
-  double share(const Account& account) const;
+  double share(const Entry& entry) const;
 
-  std::vector<Account> accounts_;
+  std::vector<Entry> entries_;
   double spent_ = 0;
   double clock_ = 0;  // the `due` of the last role that worked
 };

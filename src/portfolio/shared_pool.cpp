@@ -5,7 +5,7 @@
 namespace satchel {
 namespace {
 
-struct Rumour {
+struct SharedSolutions {
   Origin origin;  // of the first solution, the sender's best
   std::vector<Solution> solutions;
 
@@ -48,7 +48,7 @@ void SharedPool::adopt(const Solution& solution, const Origin& origin) {
   relayed_ = nullptr;
 }
 
-void SharedPool::adopt(const Standing& agreed) {
+void SharedPool::adopt(const SearchState& agreed) {
   if (agreed.figures.value > pool_.incumbent()) {
     adopt(decode<Solution>(agreed.solution), agreed.figures.value_origin);
   }
@@ -57,18 +57,19 @@ void SharedPool::adopt(const Standing& agreed) {
   relayed_ = nullptr;
 }
 
-void SharedPool::gossip(Channel& channel, Random& random) const {
+void SharedPool::share_solutions(Channel& channel, Random& random) const {
   if (channel.size() == 1) return;
   const auto& members = pool_.members();
   const int target = (channel.member() + random.between(1, channel.size() - 1)) % channel.size();
-  const Rumour rumour{figures_.value_origin, {pool_.best(), members[random.below(members.size())]}};
-  channel.send(target, 0, encode(rumour));
+  const SharedSolutions shared{figures_.value_origin,
+                               {pool_.best(), members[random.below(members.size())]}};
+  channel.send(target, 0, encode(shared));
 }
 
-void SharedPool::listen(Channel& channel) {
+void SharedPool::receive_solutions(Channel& channel) {
   while (const auto message = channel.receive()) {
-    const auto rumour = decode<Rumour>(message->body);
-    for (const Solution& solution : rumour.solutions) adopt(solution, rumour.origin);
+    const auto shared = decode<SharedSolutions>(message->body);
+    for (const Solution& solution : shared.solutions) adopt(solution, shared.origin);
   }
 }
 

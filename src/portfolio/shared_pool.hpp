@@ -1,13 +1,13 @@
 // One rank's pool, with a note of where each improvement came from, and its traffic with the other
-// ranks' pools: the incumbent and the bound by consensus, other members by gossip.
+// ranks' pools: the incumbent and the bound by consensus, other members to random ranks.
 #pragma once
 
 #include <functional>
 
-#include "cluster/consensus.hpp"
 #include "model/random.hpp"
 #include "portfolio/history.hpp"
 #include "search/pool.hpp"
+#include "transport/consensus.hpp"
 
 namespace satchel {
 
@@ -24,12 +24,12 @@ class SharedPool {
 
   void credit(int role) { role_ = role; }  // with what the pool gains from now on
 
-  const Standing::Figures& figures() const { return figures_; }  // but for work, stop and active
+  const SearchState::Figures& figures() const { return figures_; }  // but for work, stop and active
   const Bytes& encoded_best();
-  void adopt(const Standing& agreed);
+  void adopt(const SearchState& agreed);
 
-  void gossip(Channel& channel, Random& random) const;  // a few members to one random rank
-  void listen(Channel& channel);
+  void share_solutions(Channel& channel, Random& random) const;  // a few members to one random rank
+  void receive_solutions(Channel& channel);
   void adopt(const Solution& solution, const Origin& origin);
   const Origin& value_origin() const { return figures_.value_origin; }
 
@@ -45,7 +45,7 @@ class SharedPool {
   std::function<double()> seconds_;
   int role_ = presolve_stage;
   const Origin* relayed_ = nullptr;  // while another rank's finding enters the pool
-  Standing::Figures figures_;
+  SearchState::Figures figures_;
   Bytes encoded_best_;  // empty until it is asked for, and again once the incumbent rises
 };
 

@@ -112,7 +112,7 @@ void SmallProof::report() {
   pool_.offer(postsolve_.admit(best_->answers().front()));
   if (!complete_) return;
   const Wide optimum = postsolve_.denoised().written_value(kinds_->forced_value() + reported_);
-  postsolve_.know_bound(optimum);
+  postsolve_.add_bound(optimum);
   if (!postsolve_.presolved().exact()) return;
   if (postsolve_.value(pool_.incumbent()) != optimum) {
     throw std::logic_error("the search and a proof disagree on the optimum");

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "methods/exact/integer/pass.hpp"
-#include "portfolio/postsolve.hpp"
+#include "model/presolve/postsolve.hpp"
 
 namespace satchel {
 

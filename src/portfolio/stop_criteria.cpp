@@ -1,7 +1,6 @@
 #include "portfolio/stop_criteria.hpp"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 
 namespace satchel {
@@ -12,26 +11,16 @@ constexpr double least_lp_seconds = 0.5;
 
 }  // namespace
 
-std::string stop_name(Stop stop) {
-  constexpr std::array names{"running", "finished", "time_limit", "work_limit",
-                             "gap",     "target",   "signal",     "proof"};
-  return names.at(static_cast<std::size_t>(stop));
-}
-
-Limits::Limits(const SolveOptions& options) : options_(options) {}
-
-double Limits::seconds() const {
+double StopCriteria::seconds() const {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
   return elapsed.count() + (options_.resumed != nullptr ? options_.resumed->seconds : 0);
 }
 
-bool Limits::interrupted() const {
-  return options_.signalled() || (options_.time_limit && seconds() >= *options_.time_limit);
+bool StopCriteria::interrupted() const {
+  return signalled() || (options_.time_limit && seconds() >= *options_.time_limit);
 }
 
-Stop Limits::interruption() const { return options_.signalled() ? Stop::signal : Stop::time_limit; }
-
-StopCheck Limits::stop_check() const {
+StopCheck StopCriteria::stop_check() const {
   return StopCheck([this] {
     if (!interrupted()) return false;
     const double now = seconds();
@@ -43,7 +32,7 @@ StopCheck Limits::stop_check() const {
   });
 }
 
-std::int64_t Limits::lp_effort(int ranks) const {
+std::int64_t StopCriteria::lp_effort(int ranks) const {
   const Run* earlier = options_.resumed;
   double left = 1e9;  // seconds
   if (options_.work_limit) {
@@ -55,22 +44,22 @@ std::int64_t Limits::lp_effort(int ranks) const {
   return static_cast<std::int64_t>(1e9 * std::max(lp_share * left, least_lp_seconds));
 }
 
-Stop Limits::reason(const Pool& pool, const Postsolve& postsolve, Work work) const {
-  if (pool.proved()) return Stop::proof;
-  if (options_.signalled()) return Stop::signal;
+StopReason StopCriteria::reason(const Pool& pool, const Postsolve& postsolve, Work work) const {
+  if (pool.proved()) return StopReason::proof;
+  if (signalled()) return StopReason::signal;
   if (options_.target && pool.incumbent() >= postsolve.least_value_reaching(*options_.target)) {
-    return Stop::target;
+    return StopReason::target;
   }
   if (options_.gap_percent && *options_.gap_percent > 0 &&
       gap_percent(postsolve.value(pool.incumbent()), postsolve.bound(pool.bound())) <=
           *options_.gap_percent) {
-    return Stop::gap;
+    return StopReason::gap;
   }
-  if (options_.work_limit && work >= *options_.work_limit) return Stop::work_limit;
-  return interrupted() ? Stop::time_limit : Stop::none;
+  if (options_.work_limit && work >= *options_.work_limit) return StopReason::work_limit;
+  return interrupted() ? StopReason::time_limit : StopReason::none;
 }
 
-double Limits::work_left(Work work, int threads) const {
+double StopCriteria::work_left(Work work, int threads) const {
   double left = std::numeric_limits<double>::infinity();
   if (options_.work_limit) return static_cast<double>(*options_.work_limit - work);
   if (options_.time_limit) left = (*options_.time_limit - seconds()) * 1e6 * threads;

@@ -83,7 +83,7 @@ void ResultFile::add_instance(int index, const Instance& instance, const Source&
 }
 
 void ResultFile::put_run(RunKey key, const Run& run, const Setup& setup) {
-  if (run.stop_reason == "running") {
+  if (run.is_checkpoint()) {
     running_[key] = {run, setup};
   } else {
     running_.erase(key);

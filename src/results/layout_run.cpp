@@ -112,8 +112,8 @@ Record run_attributes(const Run& run, const Setup& setup, int places) {
   return {{"value", to_double({run.value, places})},
           {"bound", to_double({run.bound, places})},
           {"gap_percent", gap_percent(run.value, run.bound)},
-          {"status", run.optimal() ? "optimal" : "feasible"},
-          {"stop_reason", run.stop_reason},
+          {"status", std::string(name_of(run.status()))},
+          {"stop_reason", std::string(name_of(run.stop_reason))},
           {"seed", run.seed},
           {"seconds", run.seconds},
           {"seconds_to_best", run.seconds_to_best},
@@ -153,7 +153,7 @@ Run read_run(const hdf5::Object& node, int places) {
   run.bound = exact_field(stored, "bound", places);
   run.loads = read_scaled(node, "load");
   run.pool = read_pool(node, run.x.size());
-  run.stop_reason = field_of<std::string>(stored, "stop_reason");
+  run.stop_reason = stop_reason_named(field_of<std::string>(stored, "stop_reason"));
   run.seed = field_of<std::uint64_t>(stored, "seed");
   run.seconds = field_of<double>(stored, "seconds");
   run.seconds_to_best = field_of<double>(stored, "seconds_to_best");

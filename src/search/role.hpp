@@ -12,11 +12,11 @@
 #include <vector>
 
 #include "bounds/relaxation.hpp"
-#include "cluster/channel.hpp"
 #include "model/random.hpp"
 #include "model/table.hpp"
 #include "search/parameter.hpp"
 #include "search/pool.hpp"
+#include "transport/channel.hpp"
 
 namespace satchel {
 
@@ -82,19 +82,37 @@ class Role {
   virtual void restore(const std::vector<Table>& /*state*/) {}
 };
 
+template <class Concrete>
+std::unique_ptr<Role> make_role(const RoleContext& context) {
+  return std::make_unique<Concrete>(context);
+}
+
 // The bytes that a role takes on a problem however low its memory limit is.
 struct Footprint {
   std::uint64_t shared = 0;
   std::uint64_t per_thread = 0;
 };
 
-// Each methods/<folder>/method.hpp offers one of these for each --method it serves.
+// The ranks that host a method under `auto`, once there are enough to divide the methods among.
+enum class Hosts {
+  all_ranks,
+  own_ranks,     // a block of ranks that gives it time, so that its team is small and active
+  device_ranks,  // any rank may have a GPU, so each hosts one of the methods that ask for this
+};
+
+// All that the portfolio knows of a method. methods/<folder>/method.hpp offers one for each
+// --method.
 struct Method {
   std::string name;
   std::vector<const Parameter*> parameters;
   std::function<std::unique_ptr<Role>(const RoleContext&)> make;  // the role copies the context
   std::function<Footprint(ProblemSize, const Settings&)> footprint;
+  std::function<bool(ProblemSize)> supports = [](ProblemSize) { return true; };
+  Hosts hosts = Hosts::all_ranks;
+  double share =
+      1;  // of the time at first, of a rank that is meant for it; the best methods have 1
   bool shuffles = false;  // the role uses its channel's all-to-all
+  bool proves = false;    // the role lowers the bound, and needs no LP or solution to begin
 };
 
 }  // namespace satchel

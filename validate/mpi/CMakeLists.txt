@@ -2,7 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(test_mpi ${sources})
 target_compile_options(test_mpi PRIVATE -O1)
-target_link_libraries(test_mpi PRIVATE satchel_portfolio satchel_support GTest::gtest)
+target_link_libraries(test_mpi PRIVATE satchel_portfolio satchel_cluster satchel_support GTest::gtest)
 
 foreach(ranks 1 2 3 7 16 40)
   add_test(NAME mpi.${ranks} COMMAND "${MPIEXEC_EXECUTABLE}" -np ${ranks} $<TARGET_FILE:test_mpi>)

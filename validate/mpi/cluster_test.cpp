@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "cluster/consensus.hpp"
-#include "cluster/mailbox.hpp"
 #include "model/random.hpp"
+#include "transport/consensus.hpp"
+#include "transport/mailbox.hpp"
 #include "world.hpp"
 
 namespace satchel {
@@ -25,22 +25,23 @@ Bytes parcel_of(int source, int target) {
   return parcel;
 }
 
-TEST(Group, CollectivesCarryWhatWasGiven) {
+TEST(Transport, CollectivesCarryWhatWasGiven) {
   const int last = world().size() - 1;
   EXPECT_EQ(testing::session().machine().ranks, world().size());
-  Bytes bytes = world().rank() == last ? parcel_of(1, 0) : Bytes{};
-  world().broadcast(bytes, last);
-  EXPECT_EQ(bytes, parcel_of(1, 0));
-  EXPECT_EQ(world().maximum({world().rank(), -world().rank()}),
-            (std::vector<std::int64_t>{last, 0}));
-  const std::vector<Bytes> parts = world().gather(parcel_of(world().rank(), 0));
+  EXPECT_EQ(broadcast(world(), parcel_of(1, world().rank())), parcel_of(1, 0));
+  EXPECT_EQ(world().maximum(world().rank()), last);
+  EXPECT_EQ(world().maximum(-world().rank()), 0);
+  const auto half = world().split(world().rank() % 2);
+  EXPECT_EQ(half->rank(), world().rank() / 2);
+  EXPECT_EQ(half->size(), (world().size() + 1 - world().rank() % 2) / 2);
+  const std::vector<Bytes> parts = gather(world(), parcel_of(world().rank(), 0));
   EXPECT_EQ(std::ssize(parts), world().rank() == 0 ? world().size() : 0);
   for (int rank = 0; rank < std::ssize(parts); ++rank) EXPECT_EQ(parts[rank], parcel_of(rank, 0));
 }
 
 TEST(Mailbox, LockstepDeliversEverythingInOrderOfSource) {
-  Mailbox post(world(), true);
-  Channel* channel = post.open(every(2), true);
+  const auto mailbox = world().open_mailbox(true);
+  Channel* channel = mailbox->open(every(2), true);
   if (channel != nullptr) {
     std::vector<Bytes> parcels;
     for (int target = 0; target < channel->size(); ++target) {
@@ -48,10 +49,10 @@ TEST(Mailbox, LockstepDeliversEverythingInOrderOfSource) {
       channel->send(target, 7, parcels.back());
     }
     channel->begin_shuffle(parcels);
-    post.poll();
+    mailbox->poll();
     EXPECT_FALSE(channel->receive());
   }
-  post.settle();
+  mailbox->synchronise();
   if (channel != nullptr) {
     const auto parcels = channel->finish_shuffle().value_or(std::vector<Bytes>{});
     for (int source = 0; source < channel->size(); ++source) {
@@ -61,31 +62,31 @@ TEST(Mailbox, LockstepDeliversEverythingInOrderOfSource) {
       EXPECT_EQ(parcels.at(source), message.body);
     }
   }
-  post.close();
+  mailbox->close();
 }
 
 TEST(Mailbox, ClosingAtAnyStageLeavesNothingBehind) {
   Random random = Random(1).stream(world().rank());
   for (int run = 0; run < 4; ++run) {
-    Mailbox post(world(), false);
-    Channel& channel = *post.open(every(1), true);
+    const auto mailbox = world().open_mailbox(false);
+    Channel& channel = *mailbox->open(every(1), true);
     bool shuffling = false;
     for (int step = random.below(3 * run + 2); step > 0; --step) {
       const int target = random.below(channel.size());
       channel.send(target, run, parcel_of(channel.member(), target));
       if (!shuffling) channel.begin_shuffle(std::vector<Bytes>(channel.size(), Bytes(run)));
       pause_briefly();
-      post.poll();
+      mailbox->poll();
       shuffling = !channel.finish_shuffle();
       while (const auto message = channel.receive()) EXPECT_EQ(message->kind, run);
     }
-    post.close();
+    mailbox->close();
   }
 }
 
 TEST(Mailbox, ALargeMessageArrivesWhole) {
-  Mailbox post(world(), true);
-  Channel& channel = *post.open(every(1), false);
+  const auto mailbox = world().open_mailbox(true);
+  Channel& channel = *mailbox->open(every(1), false);
   const int last = channel.size() - 1;
   Bytes body;
   if (channel.member() == 0 || channel.member() == last) {
@@ -94,11 +95,11 @@ TEST(Mailbox, ALargeMessageArrivesWhole) {
     body.back() = 9;
   }
   if (channel.member() == 0) channel.send(last, 1, body);
-  post.settle();
+  mailbox->synchronise();
   if (channel.member() == last) {
     EXPECT_TRUE(channel.receive().value_or(Message{-1}).body == body);
   }
-  post.close();
+  mailbox->close();
 }
 
 // From 64 KiB and 4 ranks on, Open MPI reduces by another algorithm.
@@ -106,14 +107,14 @@ TEST(Consensus, AllAgreeOnTheBestAndItsSolutionAtAnySize) {
   const int rank = world().rank();
   const int last = world().size() - 1;
   for (const std::size_t size : {0, 50'000, 70'000, 300'000}) {
-    Consensus consensus(world());
-    consensus.begin({{.value = rank,
-                      .value_origin = {1, rank},
-                      .bound = 100 + rank,
-                      .work = 2,
-                      .stop = rank == last / 2 ? 3 : 0},
-                     Bytes(size, static_cast<std::uint8_t>(200 - rank))});
-    const Standing agreed = consensus.wait();
+    const auto consensus = world().open_consensus();
+    consensus->begin({{.value = rank,
+                       .value_origin = {1, rank},
+                       .bound = 100 + rank,
+                       .work = 2,
+                       .stop = rank == last / 2 ? 3 : 0},
+                      Bytes(size, static_cast<std::uint8_t>(200 - rank))});
+    const SearchState agreed = consensus->wait();
     EXPECT_EQ(agreed.figures.value, last);
     EXPECT_EQ(agreed.figures.value_origin.rank, last);
     EXPECT_EQ(agreed.solution, Bytes(size, static_cast<std::uint8_t>(200 - last)));

@@ -4,9 +4,7 @@
 
 #include <map>
 
-#include "cluster/reduction.hpp"
 #include "portfolio/final_pool.hpp"
-#include "portfolio/role_assignment.hpp"
 #include "support/instances.hpp"
 #include "support/problems.hpp"
 #include "world.hpp"
@@ -87,7 +85,7 @@ TEST(SolveOnRanks, AReductionKeepsTheOrderOfRanksAndHearsFromFew) {
   });
   EXPECT_LT(1 << heard, 2 * rank_count());
   if (is_leader()) {
-    EXPECT_EQ(ranks, run_of_ranks(0, rank_count()));
+    EXPECT_EQ(ranks, consecutive(rank_count()));
   }
 }
 
@@ -99,8 +97,8 @@ TEST(SolveOnRanks, ProvesTheOptimum) {
     const SolveOptions options{.time_limit = 300};
     const auto first = solve_on_all(awkward, options);
     const auto second = solve_on_all(testing::instance_of(problem), options);
-    EXPECT_EQ(first.stop_reason, "proof");
-    EXPECT_EQ(second.stop_reason, "proof");
+    EXPECT_EQ(first.stop_reason, StopReason::proof);
+    EXPECT_EQ(second.stop_reason, StopReason::proof);
     if (!is_leader()) continue;
     EXPECT_TRUE(first.value == testing::exact_optimum(awkward));
     EXPECT_TRUE(second.value == testing::brute_force(problem).value);
@@ -115,7 +113,9 @@ TEST(SolveOnRanks, EveryMethodStopsCleanlyAtAnyMoment) {
       const auto run = solve_on_all(
           instance,
           {.method = method.name, .settings = {preset}, .time_limit = random.uniform(0, 0.15)});
-      EXPECT_TRUE(run.stop_reason == "time_limit" || run.stop_reason == "finished") << method.name;
+      EXPECT_TRUE(run.stop_reason == StopReason::time_limit ||
+                  run.stop_reason == StopReason::finished)
+          << method.name;
       const Table* traffic = find_table(run.records, "portfolio/traffic");
       EXPECT_EQ(traffic != nullptr, is_leader() && rank_count() > 1);
       if (traffic == nullptr || method.shuffles) continue;  // a shuffle cut short is never taken
@@ -147,7 +147,7 @@ TEST(SolveOnRanks, APlainProofThatRunsOutOfMemoryEnds) {
   options.method = "exact";
   options.settings.preset = Preset::paper;
   options.memory_limit = 1 << 12;
-  EXPECT_EQ(solve_on_all(unprovable_instance(), options).stop_reason, "finished");
+  EXPECT_EQ(solve_on_all(unprovable_instance(), options).stop_reason, StopReason::finished);
 }
 
 TEST(SolveOnRanks, ManySlavesGetSeveralMasters) {
@@ -157,12 +157,12 @@ TEST(SolveOnRanks, ManySlavesGetSeveralMasters) {
   const Table* strategies = find_table(run.records, "tabu/strategies");
   EXPECT_EQ(strategies != nullptr, is_leader());
   if (strategies == nullptr) return;
-  std::map<std::int64_t, int> seats;  // by master
+  std::map<std::int64_t, int> slaves;  // by master
   for (std::size_t row = 0; row < strategies->row_count(); ++row) {
-    ++seats[strategies->at(row, "rank").integer];
+    ++slaves[strategies->at(row, "rank").integer];
   }
-  EXPECT_EQ(std::ssize(seats), (rank_count() + 32) / 33);
-  EXPECT_EQ(seats[0], std::min(rank_count(), 33));
+  EXPECT_EQ(std::ssize(slaves), (rank_count() + 32) / 33);
+  EXPECT_EQ(slaves[0], std::min(rank_count(), 33));
 }
 
 }  // namespace

@@ -7,6 +7,6 @@
 namespace satchel::testing {
 
 const Session& session();
-inline const Group& world() { return session().world(); }
+inline const Transport& world() { return session().world(); }
 
 }  // namespace satchel::testing

@@ -78,8 +78,8 @@ std::optional<Job> Campaign::next_job(int team) {
 
 void Campaign::take(RunKey key, const Run& run, const Setup& setup) {
   const bool stored = store_.put(entries_[key.instance], key, run, setup);
-  if (run.stop_reason == "running") return tick();
-  if (run.stop_reason == "signal") signalled_ = true;
+  if (run.is_checkpoint()) return tick();
+  if (run.stop_reason == StopReason::signal) signalled_ = true;
   // The last results wait for the last save: a launcher whose output pipe is closed kills its
   // ranks.
   if (signalled_ || ended_ + 1 == planned_runs()) return unprinted_.push_back({key, run});

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "cluster/message.hpp"
 #include "results/file.hpp"
+#include "transport/message.hpp"
 
 namespace satchel {
 

@@ -82,7 +82,7 @@ class JobServer : public JobSource {
     const auto found = busy_.find(team);
     if (found == busy_.end() || found->second != submission.key) return;  // a late checkpoint
     campaign_.take(submission.key, submission.run, submission.setup);
-    if (submission.run.stop_reason == "running") return;
+    if (submission.run.is_checkpoint()) return;
     busy_.erase(found);
     send_job(team);
   }

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "app/campaign/campaign.hpp"
-#include "cluster/mailbox.hpp"
+#include "transport/mailbox.hpp"
 
 namespace satchel {
 

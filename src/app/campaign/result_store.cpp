@@ -75,7 +75,7 @@ bool ResultStore::put(const Entry& entry, RunKey key, const Run& run, const Setu
     if (use.device != "cpu") gpus_.insert(use.device);
   }
   if (!due_) due_ = interval_.value_or(0);
-  if (run.stop_reason == "running") due_ = 0;
+  if (run.is_checkpoint()) due_ = 0;
   return true;
 }
 

@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "formats/escape.hpp"
-#include "model/verifier.hpp"
 #include "results/disk.hpp"
 
 namespace satchel {
@@ -46,15 +44,6 @@ void require_same_instance(const std::string& path, const Instance& stored, std:
   }
 }
 
-void require_sound(const Run& run, const Instance& instance) {
-  const Verdict verdict = verify(instance, run.x);
-  const auto sound = [&](const Counts& x) { return verify(instance, x).feasible(); };
-  if (!verdict.feasible() || verdict.value != run.value || verdict.loads != run.loads ||
-      run.bound < run.value || !std::all_of(run.pool.begin(), run.pool.end(), sound)) {
-    throw std::runtime_error("a stored solution fails the verifier");
-  }
-}
-
 bool reaches_target(const Run& run, const Instance& instance, Decimal target) {
   const auto negated = floor_at({-target.digits, target.places}, instance.profits.places());
   return negated ? run.value >= -*negated : target.digits < 0;
@@ -71,7 +60,9 @@ ResultFile load_for_resuming(const std::string& path, const std::vector<Entry>& 
       if (std::exchange(compared, key.instance) != key.instance) {
         require_same_instance(path, file.instance(key.instance), key.instance, entries);
       }
-      require_sound(file.run(key), *entries[key.instance].instance);
+      if (!is_sound(file.run(key), *entries[key.instance].instance)) {
+        throw std::runtime_error("a stored solution fails the verifier");
+      }
     }
     return file;
   } catch (const InputError&) {
@@ -94,10 +85,10 @@ std::uint64_t resumed_seed(const ResultFile& file, const Arguments& arguments, s
 
 bool must_go_on(const Run& run, const std::string& stored_method, const Instance& instance,
                 const SolveOptions& options) {
-  if (run.stop_reason == "running") return true;  // if only to give it its reason
+  if (run.is_checkpoint()) return true;  // if only to give it its reason
   if (run.optimal()) return false;
-  if (run.stop_reason == "signal") return true;
-  if (run.stop_reason == "finished" && stored_method == options.method) return false;
+  if (run.stop_reason == StopReason::signal) return true;
+  if (run.stop_reason == StopReason::finished && stored_method == options.method) return false;
   return !(options.time_limit && run.seconds >= *options.time_limit) &&
          !(options.work_limit && run.work >= *options.work_limit) &&
          !(options.gap_percent && gap_percent(run.value, run.bound) <= *options.gap_percent) &&

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "app/campaign/entries.hpp"
-#include "portfolio/solve.hpp"
+#include "portfolio/options.hpp"
 
 namespace satchel {
 

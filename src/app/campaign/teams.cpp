@@ -2,6 +2,8 @@
 
 #include "app/campaign/job_source.hpp"
 #include "app/output/progress.hpp"
+#include "cluster/signals.hpp"
+#include "portfolio/solve.hpp"
 
 namespace satchel {
 namespace {
@@ -20,7 +22,7 @@ std::vector<int> team_leaders(int ranks, int teams) {
 }
 
 // Collective: the leader's job, on every member.
-std::optional<Job> shared_job(const Group& team, std::optional<Job> job) {
+std::optional<Job> shared_job(const Transport& team, std::optional<Job> job) {
   if (team.size() == 1) return job;
   Bytes bytes = job ? encode_job(*job) : Bytes{};
   team.broadcast(bytes);
@@ -35,7 +37,8 @@ SolveOptions options_for(const Job& job, SolveOptions options) {
   return options;
 }
 
-void lead_run(const Job& job, const SolveRequest& request, const Group& team, JobSource& source) {
+void lead_run(const Job& job, const SolveRequest& request, const Transport& team,
+              JobSource& source) {
   const SolveOptions options = options_for(job, request.options);
   const Setup setup{options.method, options.settings.preset == Preset::paper ? "paper" : "tuned",
                     team.size(), options.threads};
@@ -53,37 +56,38 @@ void lead_run(const Job& job, const SolveRequest& request, const Group& team, Jo
   };
   observer.notice = [&](const std::string& text) { source.notice(text); };
   observer.checkpoint = [&](const Run& run) { source.submit(job.key, run, setup); };
-  const Run run = solve(*job.instance, options, team, observer);
+  const Run run = solve(*job.instance, options, team, observer, {signal_received});
   if (progress) progress->flush();
   source.submit(job.key, run, setup);
 }
 
 // `source` is null on all but the team's leader.
-void make_runs(const Group& team, const SolveRequest& request, JobSource* source) {
+void make_runs(const Transport& team, const SolveRequest& request, JobSource* source) {
   while (const auto job = shared_job(team, source != nullptr ? source->next_job() : std::nullopt)) {
     if (source != nullptr) {
       lead_run(*job, request, team, *source);
     } else {
-      solve(*job->instance, options_for(*job, request.options), team);
+      solve(*job->instance, options_for(*job, request.options), team, {}, {signal_received});
     }
   }
 }
 
 }  // namespace
 
-void run_teams(const Group& world, const SolveRequest& request, Campaign* campaign) {
+void run_teams(const Transport& world, const SolveRequest& request, Campaign* campaign) {
   if (request.groups == 1) {
     const auto source = campaign != nullptr ? job_server(*campaign, {}) : nullptr;
     return make_runs(world, request, source.get());
   }
-  const Group team = world.split(team_of(world.rank(), world.size(), request.groups));
-  Mailbox mailbox(world, false);
-  const LeaderLink link{&mailbox, mailbox.open(team_leaders(world.size(), request.groups))};
+  const auto team = world.split(team_of(world.rank(), world.size(), request.groups));
+  const auto mailbox = world.open_mailbox(false);
+  const LeaderLink link{mailbox.get(),
+                        mailbox->open(team_leaders(world.size(), request.groups), false)};
   std::unique_ptr<JobSource> source;
-  if (team.rank() == 0)
+  if (team->is_root())
     source = campaign != nullptr ? job_server(*campaign, link) : job_client(link);
-  make_runs(team, request, source.get());
-  mailbox.close();
+  make_runs(*team, request, source.get());
+  mailbox->close();
 }
 
 }  // namespace satchel

@@ -9,6 +9,6 @@
 namespace satchel {
 
 // Collective. Only rank 0 has the campaign.
-void run_teams(const Group& world, const SolveRequest& request, Campaign* campaign);
+void run_teams(const Transport& world, const SolveRequest& request, Campaign* campaign);
 
 }  // namespace satchel

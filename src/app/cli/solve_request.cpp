@@ -10,11 +10,7 @@
 namespace satchel {
 namespace {
 
-constexpr double most_seconds = 1e9;                       // thirty years
-constexpr std::int64_t most_work = std::int64_t{1} << 60;  // sums of it stay within 64 bits
 constexpr std::int64_t most_runs = 1'000'000;
-constexpr std::int64_t most_threads = 4096;
-constexpr std::int64_t most_kept = 10'000;
 constexpr std::uint64_t mebibyte = 1 << 20;
 // The default leaves half of a rank's share to the instance, MPI and the result file.
 constexpr std::uint64_t least_default_memory = 16 * mebibyte;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "app/cli/command.hpp"
-#include "portfolio/solve.hpp"
+#include "portfolio/options.hpp"
 
 namespace satchel {
 

@@ -5,18 +5,15 @@
 
 namespace satchel {
 
-int step_on_root(const Group& group, const std::function<int()>& step) {
-  Bytes status;
-  if (group.rank() == 0) {
-    try {
-      status = encode(step());
-    } catch (const InputError& error) {
-      print_message(error.what());
-      status = encode(exit_bad_input);
-    }
+int step_on_root(const Transport& transport, const std::function<int()>& step) {
+  int status = exit_done;
+  try {
+    if (transport.is_root()) status = step();
+  } catch (const InputError& error) {
+    print_message(error.what());
+    status = exit_bad_input;
   }
-  group.broadcast(status);
-  return decode<int>(status);
+  return broadcast(transport, status);
 }
 
 }  // namespace satchel

@@ -3,12 +3,12 @@
 
 #include <functional>
 
-#include "cluster/group.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel {
 
 // Collective. Rank 0 takes the step while the others sleep, and all return its status. An
 // InputError is said once and gives exit_bad_input.
-int step_on_root(const Group& group, const std::function<int()>& step);
+int step_on_root(const Transport& transport, const std::function<int()>& step);
 
 }  // namespace satchel

@@ -17,9 +17,9 @@ std::optional<InputError> missing_gpu(const Session& session) {
   } catch (const InputError& error) {
     complaint = {error.cause, error.remedy};
   }
-  const std::vector<Bytes> complaints = session.world().gather(encode(complaint));
+  const auto complaints = gather(session.world(), complaint);
   for (std::size_t rank = 0; rank < complaints.size(); ++rank) {
-    complaint = decode<std::vector<std::string>>(complaints[rank]);
+    complaint = complaints[rank];
     if (complaint.empty()) continue;
     return InputError(rank == 0 ? complaint[0] : fmt::format("rank {}: {}", rank, complaint[0]),
                       complaint[1]);
@@ -28,7 +28,7 @@ std::optional<InputError> missing_gpu(const Session& session) {
 }
 
 int run_solve(const Arguments& arguments, const Session& session) {
-  const Group& world = session.world();
+  const Transport& world = session.world();
   const auto no_gpu = arguments.text("device") == "gpu" ? missing_gpu(session) : std::nullopt;
   std::optional<Campaign> campaign;
   const int status = step_on_root(world, [&] {

@@ -60,8 +60,8 @@ std::string json_answer(const Answer& answer, const std::string& output_path) {
   add("value", to_text({run.value, instance.profits.places()}));
   add("bound", to_text({run.bound, instance.profits.places()}));
   add("gap_percent", gap_percent(run.value, run.bound));
-  add("status", json_string(run.optimal() ? "optimal" : "feasible"));
-  add("stop_reason", json_string(run.stop_reason));
+  add("status", json_string(name_of(run.status())));
+  add("stop_reason", json_string(name_of(run.stop_reason)));
   add("seconds", fmt::format("{:.6f}", run.seconds));
   add("seconds_to_best", fmt::format("{:.6f}", run.seconds_to_best));
   add("work", run.work);

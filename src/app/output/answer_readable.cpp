@@ -114,15 +114,16 @@ std::string role_table(const Run& run) {
 }
 
 std::string status_text(const Run& run) {
-  if (run.optimal()) return fmt::format("optimal, proved in {:.3f} s", run.seconds);
-  const std::map<std::string, std::string> causes{
-      {"time_limit", "the time limit"}, {"work_limit", "the work limit"},
-      {"target", "the target"},         {"gap", "the gap limit"},
-      {"signal", "a signal"},           {"finished", "the method's own end"}};
+  if (run.optimal())
+    return fmt::format("{}, proved in {:.3f} s", name_of(run.status()), run.seconds);
+  using enum StopReason;
+  const std::map<StopReason, std::string_view> causes{
+      {time_limit, "the time limit"}, {work_limit, "the work limit"},
+      {target, "the target"},         {gap, "the gap limit"},
+      {signal, "a signal"},           {finished, "the method's own end"}};
   const auto cause = causes.find(run.stop_reason);
-  return fmt::format("feasible, stopped by {} at {:.3f} s",
-                     cause != causes.end() ? cause->second : terminal_text(run.stop_reason),
-                     run.seconds);
+  return fmt::format("{}, stopped by {} at {:.3f} s", name_of(run.status()),
+                     cause != causes.end() ? cause->second : name_of(run.stop_reason), run.seconds);
 }
 
 std::string finder_text(const Run& run) {

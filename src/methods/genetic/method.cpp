@@ -183,11 +183,12 @@ Footprint footprint(ProblemSize size, const Settings& settings) {
 namespace satchel {
 
 Method genetic_method() {
-  return {
-      "genetic",
-      {genetic::parameters.begin(), genetic::parameters.end()},
-      [](const RoleContext& context) { return std::make_unique<genetic::GeneticRole>(context); },
-      genetic::footprint};
+  return {.name = "genetic",
+          .parameters = {genetic::parameters.begin(), genetic::parameters.end()},
+          .make = make_role<genetic::GeneticRole>,
+          .footprint = genetic::footprint,
+          .hosts = Hosts::own_ranks,
+          .share = 0.25};
 }
 
 }  // namespace satchel

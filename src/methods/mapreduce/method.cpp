@@ -216,12 +216,13 @@ Footprint footprint(ProblemSize size, const Settings& settings) {
 namespace satchel {
 
 Method mapreduce_method() {
-  return {
-      "mapreduce",
-      {mapreduce::parameters.begin(), mapreduce::parameters.end()},
-      [](const RoleContext& context) { return std::make_unique<mapreduce::MapReduce>(context); },
-      mapreduce::footprint,
-      /*shuffles=*/true};
+  return {.name = "mapreduce",
+          .parameters = {mapreduce::parameters.begin(), mapreduce::parameters.end()},
+          .make = make_role<mapreduce::MapReduce>,
+          .footprint = mapreduce::footprint,
+          .hosts = Hosts::own_ranks,
+          .share = 0.25,
+          .shuffles = true};
 }
 
 }  // namespace satchel

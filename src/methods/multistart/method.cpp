@@ -31,7 +31,12 @@ Method multistart_method(const std::string& name, const std::vector<const Parame
   const auto footprint = [=](ProblemSize size, const Settings& settings) {
     return footprint_of(settings.preset == Preset::paper ? paper : tuned, size);
   };
-  return {name, parameters, make, footprint};
+  return {.name = name,
+          .parameters = parameters,
+          .make = make,
+          .footprint = footprint,
+          .hosts = Hosts::device_ranks,
+          .share = 0.25};
 }
 
 }  // namespace

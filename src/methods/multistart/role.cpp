@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cluster/group.hpp"
 #include "methods/multistart/devices.hpp"
 #include "search/parallel.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel::multistart {
 namespace {

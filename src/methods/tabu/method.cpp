@@ -127,9 +127,7 @@ Method tabu_method() {
       &core_size,           &core_per_row,    &core_noise,  &overload_penalty,
       &reduced_cost_weight, &greatest_tenure, &first_score, &ranks_per_master};
   parameters.insert(parameters.end(), paper_parameters.begin(), paper_parameters.end());
-  return {"tabu", parameters,
-          [](const RoleContext& context) { return std::make_unique<TabuRole>(context); },
-          footprint};
+  return {"tabu", parameters, make_role<TabuRole>, footprint};
 }
 
 }  // namespace satchel

@@ -221,6 +221,9 @@ std::int64_t take_out_divisor(std::vector<std::int64_t>& numbers) {
 }  // namespace
 
 void require_solvable(const Instance& instance) {
+  require_well_formed(instance);
+  // Items that are free to be taken once, with profits of 64 bits, can fail none of the checks.
+  if (instance.least.empty() && instance.most.empty() && instance.profits.is_narrow()) return;
   require_finite_totals(instance, useful_copies(instance, room_after_forced(instance)));
 }
 

@@ -19,8 +19,8 @@ enum class Rounding {
   relaxed,
 };
 
-// Throws InputError (with no place) if forced items do not fit, if an item without limit weighs
-// nothing, or if a total passes 128 bits.
+// Throws InputError (with no place) if the Instance is not well formed, if forced items do not fit,
+// if an item without limit weighs nothing, or if a total passes 128 bits.
 void require_solvable(const Instance& instance);
 
 // A bound that needs no presolve: every useful copy of every item is packed.

@@ -3,34 +3,11 @@
 #include <algorithm>
 
 #include "portfolio/history.hpp"
-#include "portfolio/role_assignment.hpp"
 #include "portfolio/scheduler.hpp"
 #include "portfolio/shared_pool.hpp"
 
 namespace satchel {
 namespace {
-
-TEST(Casting, EveryRoleHasATeamThatAllRanksAgreeOn) {
-  for (const int ranks : {1, 2, 3, 7, 8, 16, 40, 1024}) {
-    const std::vector<RoleSlot> slots = assign_roles({}, ranks, 0);
-    const std::vector<RoleSlot> of_last = assign_roles({}, ranks, ranks - 1);
-    ASSERT_EQ(slots.size(), all_methods().size());
-    for (std::size_t index = 0; index < slots.size(); ++index) {
-      const std::vector<int>& team = slots[index].team;
-      ASSERT_FALSE(team.empty());
-      EXPECT_TRUE(std::is_sorted(team.begin(), team.end()) && team[0] >= 0 && team.back() < ranks);
-      EXPECT_EQ(team, of_last[index].team);
-    }
-  }
-}
-
-TEST(Casting, AFixedSplitGivesEachRankOneRole) {
-  const auto slots = assign_roles({.roles = {{"genetic", 1}, {"tabu", 3}}}, 4, 0);
-  ASSERT_EQ(slots.size(), 2U);
-  EXPECT_EQ(all_methods()[slots[1].method].name, "tabu");
-  EXPECT_EQ(slots[0].team, (std::vector{0}));
-  EXPECT_EQ(slots[1].team, (std::vector{1, 2, 3}));
-}
 
 std::vector<int> turns_taken(int improver) {
   Scheduler scheduler;

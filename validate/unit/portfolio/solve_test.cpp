@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <set>
 
 #include "model/verifier.hpp"
@@ -11,6 +12,7 @@
 #include "support/answers.hpp"
 #include "support/instances.hpp"
 #include "support/problems.hpp"
+#include "transport/local_transport.hpp"
 
 namespace satchel {
 namespace {
@@ -28,7 +30,7 @@ void expect_true_run(const Instance& instance, const satchel::Run& run) {
   const Verdict verdict = verify(instance, run.x);
   ASSERT_TRUE(verdict.feasible());
   EXPECT_TRUE(verdict.value == run.value && verdict.loads == run.loads);
-  EXPECT_EQ(run.stop_reason == "proof", run.optimal());
+  EXPECT_EQ(run.stop_reason == StopReason::proof, run.optimal());
   EXPECT_EQ(run.pool.at(0), run.x);
   EXPECT_TRUE(run.trace.back().value == run.value && run.trace.back().bound == run.bound);
   for (std::size_t step = 1; step < run.trace.size(); ++step) {
@@ -45,7 +47,8 @@ TEST(Solve, ProvesAwkwardInstancesAtTheirOptimum) {
     const auto is_true = [&](const Improvement& step) {
       EXPECT_TRUE(step.value <= optimum && optimum <= step.bound) << trial;
     };
-    const auto run = solve(instance, with_work(10'000'000), Group(), {.improved = is_true});
+    const auto run =
+        solve(instance, with_work(10'000'000), LocalTransport(), {.improved = is_true});
     expect_true_run(instance, run);
     ASSERT_TRUE(run.optimal() && run.value == optimum) << trial;
   }
@@ -56,14 +59,14 @@ TEST(Solve, ASignalInAnyPhaseLeavesATrueRun) {
   Random random(5);
   for (const auto& [n, m] : {std::pair{200'000, 1}, {60'000, 4}, {300, 1500}}) {
     const Instance instance = testing::instance_of(testing::correlated_problem(random, n, m));
-    const auto whole = solve(instance, with_work(200'000), Group());
+    const auto whole = solve(instance, with_work(200'000), LocalTransport());
     std::set<Wide> bounds;
     for (int last = 0; last < 200; last += 1 + last / 3) {
       std::atomic<int> looks = 0;
       SolveOptions options = with_work(200'000);
-      options.signalled = [&] { return looks++ >= last; };
       options.grace = 0;
-      const auto run = solve(instance, options, Group());
+      const StopToken stop{[&] { return looks++ >= last; }};
+      const auto run = solve(instance, options, LocalTransport(), {}, stop);
       expect_true_run(instance, run);
       ASSERT_TRUE(whole.value <= run.bound && run.value <= whole.bound) << n << ' ' << last;
       bounds.insert(run.bound);
@@ -79,7 +82,7 @@ TEST(Solve, KeepsTheTrueRunnersUp) {
     const auto all = testing::all_answers(instance);
     SolveOptions options = with_work(10'000'000);
     options.keep = 2 + trial % 9;
-    const auto run = solve(instance, options, Group());
+    const auto run = solve(instance, options, LocalTransport());
     expect_true_run(instance, run);
     const std::size_t count = std::min<std::size_t>(options.keep, all.size());
     ASSERT_GE(run.pool.size(), count) << trial;
@@ -99,7 +102,7 @@ TEST(Solve, EveryMethodAndPresetStaysWithinTheTruth) {
       SolveOptions options = with_work(1);
       options.method = method.name;
       options.settings.preset = trial % 3 == 0 ? Preset::paper : Preset::tuned;
-      const auto run = solve(instance, options, Group());
+      const auto run = solve(instance, options, LocalTransport());
       expect_true_run(instance, run);
       const Wide optimum = testing::exact_optimum(instance);
       ASSERT_TRUE(run.value <= optimum && optimum <= run.bound) << method.name << trial;
@@ -111,11 +114,11 @@ TEST(Solve, WorkGivesTheSameRunOnEveryInstructionSet) {
   const Instance instance = hard_instance();
   SolveOptions options = with_work(60'000);
   options.threads = 2;
-  const auto first = solve(instance, options, Group());
-  EXPECT_EQ(first.stop_reason, "work_limit");
+  const auto first = solve(instance, options, LocalTransport());
+  EXPECT_EQ(first.stop_reason, StopReason::work_limit);
   for (const std::string& target : simd::vector_targets()) {
     simd::use_vector_target(target);
-    const auto again = solve(instance, options, Group());
+    const auto again = solve(instance, options, LocalTransport());
     EXPECT_EQ(again.pool, first.pool) << target;
     EXPECT_EQ(again.work, first.work) << target;
   }
@@ -124,17 +127,17 @@ TEST(Solve, WorkGivesTheSameRunOnEveryInstructionSet) {
 
 TEST(Solve, StopsAtATargetOrAGap) {
   const Instance instance = hard_instance();
-  const auto known = solve(instance, with_work(30'000), Group());
+  const auto known = solve(instance, with_work(30'000), LocalTransport());
   SolveOptions options = with_work(10'000'000);
   options.target = Decimal{(known.value - 200) * 10 - 5, 1};
-  auto run = solve(instance, options, Group());
-  EXPECT_EQ(run.stop_reason, "target");
+  auto run = solve(instance, options, LocalTransport());
+  EXPECT_EQ(run.stop_reason, StopReason::target);
   EXPECT_TRUE(run.value >= known.value - 200);
 
   options.target.reset();
   options.gap_percent = 1.3 * gap_percent(known.value, known.bound);
-  run = solve(instance, options, Group());
-  EXPECT_EQ(run.stop_reason, "gap");
+  run = solve(instance, options, LocalTransport());
+  EXPECT_EQ(run.stop_reason, StopReason::gap);
   EXPECT_LE(gap_percent(run.value, run.bound), options.gap_percent);
 }
 
@@ -143,12 +146,13 @@ TEST(Solve, GoesOnFromACheckpointOrAStart) {
   SolveOptions options = with_work(60'000);
   options.checkpoint_every = 0;
   satchel::Run saved;
-  solve(instance, options, Group(), {.checkpoint = [&](const satchel::Run& run) { saved = run; }});
-  ASSERT_EQ(saved.stop_reason, "running");
+  solve(instance, options, LocalTransport(),
+        {.checkpoint = [&](const satchel::Run& run) { saved = run; }});
+  ASSERT_EQ(saved.stop_reason, StopReason::none);
 
   options = with_work(saved.work + 1);
   options.resumed = &saved;
-  const auto resumed = solve(instance, options, Group());
+  const auto resumed = solve(instance, options, LocalTransport());
   expect_true_run(instance, resumed);
   EXPECT_TRUE(resumed.value >= saved.value && resumed.bound <= saved.bound);
   EXPECT_GT(resumed.work, saved.work);
@@ -156,7 +160,7 @@ TEST(Solve, GoesOnFromACheckpointOrAStart) {
 
   options = with_work(1);
   options.starts = {saved.x};
-  EXPECT_TRUE(solve(instance, options, Group()).value >= saved.value);
+  EXPECT_TRUE(solve(instance, options, LocalTransport()).value >= saved.value);
 }
 
 TEST(Solve, KeepsTheVeryBestSolutionsOfASmallProblem) {
@@ -174,15 +178,47 @@ TEST(Solve, KeepsTheVeryBestSolutionsOfASmallProblem) {
     std::sort(values.rbegin(), values.rend());
     SolveOptions options = with_work(10'000'000);
     options.keep = 5;
-    const auto run = solve(instance, options, Group());
+    const auto run = solve(instance, options, LocalTransport());
     for (int place = 0; place < options.keep; ++place) {
       ASSERT_TRUE(verify(instance, run.pool.at(place)).value == values[place]) << trial;
     }
   }
 }
 
+// After each of its episodes the one solve waits for an episode of the other, so they must overlap.
+TEST(Solve, TwoRunAtOnceInOneProcessAndDoNotDisturbEachOther) {
+  const Instance instance = hard_instance();
+  SolveOptions options = with_work(400'000);
+  options.threads = 2;
+  const auto alone = solve(instance, options, LocalTransport());
+
+  Random random(7);
+  const Instance other = testing::instance_of(testing::correlated_problem(random, 200, 30));
+  std::atomic<int> other_ticks = 0;
+  std::atomic<bool> done = false;
+  auto stopped = std::async(std::launch::async, [&] {
+    return solve(other, {.time_limit = std::nullopt, .device = Device::cpu}, LocalTransport(),
+                 {.tick = [&](double) { ++other_ticks; }}, {[&] { return done.load(); }});
+  });
+  const auto wait_for_other = [&](double) {
+    const int seen = other_ticks;
+    while (other_ticks == seen &&
+           stopped.wait_for(std::chrono::milliseconds(1)) != std::future_status::ready) {
+    }
+  };
+  const auto beside = solve(instance, options, LocalTransport(), {.tick = wait_for_other});
+  done = true;
+
+  EXPECT_EQ(beside.stop_reason, StopReason::work_limit);
+  EXPECT_EQ(beside.pool, alone.pool);
+  EXPECT_EQ(beside.work, alone.work);
+  const auto run = stopped.get();
+  expect_true_run(other, run);
+  EXPECT_EQ(run.stop_reason, StopReason::signal);
+}
+
 TEST(Solve, NoRoleIsStarved) {
-  const auto run = solve(hard_instance(), with_work(600'000), Group());
+  const auto run = solve(hard_instance(), with_work(600'000), LocalTransport());
   ASSERT_EQ(run.roles.size(), all_methods().size());
   for (const RoleUse& use : run.roles) EXPECT_GT(use.work, 0) << use.role;
 }

@@ -38,7 +38,7 @@ Instance random_instance(Random& random) {
 Run random_run(Random& random, const Instance& instance) {
   Run run{.x = Counts(instance.item_count(), random.chance(0.5) ? 255 : 256),
           .value = static_cast<std::int64_t>(random.next()) * Wide{random.next() >> 2},
-          .stop_reason = "gap",
+          .stop_reason = StopReason::gap,
           .seed = random.next(),
           .seconds = random.uniform(),
           .seconds_to_best = random.uniform(),
@@ -86,7 +86,7 @@ class StoredRun : public ::testing::Test {
  protected:
   StoredRun() {
     file.add_instance(0, instance, {});
-    run.stop_reason = "running";
+    run.stop_reason = StopReason::none;
     file.put_run({}, run, {});
   }
 
@@ -106,7 +106,7 @@ TEST_F(StoredRun, CheckpointsLeaveNothingBehind) {
 
 TEST_F(StoredRun, ALaterRunTakesThePlaceOfALoadedOne) {
   ResultFile loaded(file.image({}));
-  for (const char* reason : {"running", "proof"}) {
+  for (const StopReason reason : {StopReason::none, StopReason::proof}) {
     run.stop_reason = reason;
     run.work += 1;
     loaded.put_run({}, run, {});

@@ -1,10 +1,6 @@
 #include "methods/exact/distributed/prover.hpp"
 
-#include "methods/exact/method.hpp"
-#include "methods/exact/single/prover.hpp"
-
-namespace satchel {
-namespace exact {
+namespace satchel::exact {
 namespace {
 
 constexpr double work_within_reach = 60e6;  // a minute, for each thread of the team
@@ -65,27 +61,4 @@ std::vector<Table> Prover::record() const {
   return {search, cache_.record()};
 }
 
-// With several rows: the plane for any count and two LPs beside it; a thread's two trees, and the
-// items that it ranks for a neighbourhood.
-Footprint footprint(ProblemSize size, const Settings& settings) {
-  if (size.rows == 1 && settings.preset == Preset::tuned) return single_prover_footprint(size);
-  return {56 * size.items, 36 * size.items + 400 * size.rows};
-}
-
-}  // namespace exact
-
-Method exact_method() {
-  std::vector<const Parameter*> parameters = exact::parameters();
-  for (const Parameter* parameter : single_prover_parameters()) parameters.push_back(parameter);
-  return {"exact", parameters,
-          [](const RoleContext& context) {
-            if (context.problem.m == 1 && context.settings.preset == Preset::tuned) {
-              return make_single_prover(context);
-            }
-            return context.channel.member() == 0 ? exact::make_coordinator(context)
-                                                 : exact::make_worker(context);
-          },
-          exact::footprint};
-}
-
-}  // namespace satchel
+}  // namespace satchel::exact

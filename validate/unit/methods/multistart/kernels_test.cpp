@@ -3,7 +3,6 @@
 #include <cmath>
 #include <set>
 
-#include "cluster/group.hpp"
 #include "cuda/gpu.hpp"
 #include "cuda/philox.hpp"
 #include "emulator.hpp"
@@ -12,6 +11,7 @@
 #include "methods/multistart/planner.hpp"
 #include "mock_runtime.hpp"
 #include "support/problems.hpp"
+#include "transport/transport.hpp"
 
 namespace satchel::cuda {
 namespace {

@@ -5,11 +5,9 @@
 #include <map>
 #include <optional>
 
-#include "bounds/lagrangian.hpp"
 #include "model/presolve/noise.hpp"
 #include "model/presolve/presolve.hpp"
 #include "model/run.hpp"
-#include "search/pool.hpp"
 
 namespace satchel {
 
@@ -25,12 +23,12 @@ class Postsolve {
   Solution admit(const Counts& x);
 
   // Feasible answers to be written beside the pool's, which need be no solutions of the Problem.
-  void know_answers(std::vector<Counts> answers);
+  void add_answers(std::vector<Counts> answers);
 
   // What a solution with this value in the Problem is worth as written. If profits were rounded
-  // that is exact only for the solutions appraised, and otherwise a little less than the truth.
+  // that is exact only for the solutions noted, and otherwise a little less than the truth.
   Wide value(Value problem_value) const;
-  void appraise(const Solution& solution);
+  void note_exact_value(const Solution& solution);
 
   // The greatest value of the Problem that cannot be worth more than `written`.
   Value value_within(Wide written) const;
@@ -41,11 +39,15 @@ class Postsolve {
   // A bound on the Problem, as a bound on the Instance. If weights were rounded up it says nothing
   // about the Instance, and only what the two calls below have shown is used.
   Wide bound(Value problem_bound) const;
-  void bound_by_duals(const Duals& duals);
-  void know_bound(Wide bound);
+  void add_bound(Wide bound);
+  void add_relaxed_bound(Value bound);  // on the relaxed problem
+
+  // The problem with its weights rounded down; null unless weights were rounded.
+  const Problem* relaxed_problem() const { return relaxed_ ? &relaxed_->problem() : nullptr; }
 
   // Fills x, value, bound, loads and pool. Throws std::logic_error if the verifier finds a fault.
-  void write_answers(const Pool& pool, int count, Run& run) const;
+  void write_answers(const std::vector<Solution>& best_first, Value bound, int count,
+                     Run& run) const;
 
  private:
   Value rounding_margin() const;
@@ -57,7 +59,7 @@ class Postsolve {
   std::optional<Presolved> relaxed_;  // only if weights were rounded
   Wide known_bound_;
   std::vector<Counts> known_answers_;
-  std::map<Value, Wide> appraised_;
+  std::map<Value, Wide> exact_values_;
 };
 
 }  // namespace satchel

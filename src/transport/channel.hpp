@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "cluster/message.hpp"
+#include "transport/message.hpp"
 
 namespace satchel {
 

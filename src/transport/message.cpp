@@ -1,4 +1,4 @@
-#include "cluster/message.hpp"
+#include "transport/message.hpp"
 
 namespace satchel {
 

@@ -1,12 +1,11 @@
 // How the ranks of a run agree on the best solution, the bound and when to stop: rounds of one
-// MPI_Iallreduce. Its cost is spread evenly, and all see the same sequence of results.
+// all-reduce. Its cost is spread evenly, and all see the same sequence of results.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 
-#include "cluster/group.hpp"
+#include "transport/message.hpp"
 
 namespace satchel {
 
@@ -17,7 +16,8 @@ struct Origin {
   int role = 0;
 };
 
-struct Standing {
+// What one rank knows, or all of them together.
+struct SearchState {
   struct Figures {
     Value value = 0;  // the greatest, with its origin and its solution
     Origin value_origin;
@@ -33,19 +33,12 @@ struct Standing {
 
 class Consensus {
  public:
-  explicit Consensus(const Group& group);  // collective
-  ~Consensus();
+  virtual ~Consensus() = default;
 
-  void begin(Standing own);  // only when no round is open
-  bool is_open() const;
-  std::optional<Standing> poll();  // the round's result, once
-  Standing wait();
-
-  std::int64_t rounds() const;
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
+  virtual void begin(SearchState own) = 0;  // only when no round is open
+  virtual bool is_open() const = 0;
+  virtual std::optional<SearchState> poll() = 0;  // the round's result, once
+  virtual SearchState wait() = 0;
 };
 
 }  // namespace satchel

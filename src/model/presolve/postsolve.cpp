@@ -1,4 +1,4 @@
-#include "portfolio/postsolve.hpp"
+#include "model/presolve/postsolve.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -65,7 +65,7 @@ Solution Postsolve::admit(const Counts& x) {
   return safe_.reduce(x);
 }
 
-void Postsolve::know_answers(std::vector<Counts> answers) {
+void Postsolve::add_answers(std::vector<Counts> answers) {
   for (Counts& x : answers) known_answers_.push_back(std::move(x));
 }
 
@@ -81,14 +81,14 @@ Value Postsolve::value_within(Wide written) const {
 Value Postsolve::rounding_margin() const { return safe_.profits_exact() ? 0 : problem().n; }
 
 Wide Postsolve::value(Value problem_value) const {
-  const auto known = appraised_.find(problem_value);
-  if (known != appraised_.end()) return known->second;
+  const auto known = exact_values_.find(problem_value);
+  if (known != exact_values_.end()) return known->second;
   return written_value(std::max<Value>(problem_value - rounding_margin(), 0));
 }
 
-void Postsolve::appraise(const Solution& solution) {
-  if (safe_.profits_exact() || appraised_.contains(solution.value)) return;
-  appraised_[solution.value] = verify(instance_, safe_.expand(solution)).value;
+void Postsolve::note_exact_value(const Solution& solution) {
+  if (safe_.profits_exact() || exact_values_.contains(solution.value)) return;
+  exact_values_[solution.value] = verify(instance_, safe_.expand(solution)).value;
 }
 
 Value Postsolve::least_value_reaching(Decimal target) const {
@@ -105,22 +105,20 @@ Wide Postsolve::bound(Value problem_bound) const {
   return std::min(known_bound_, written_value(problem_bound));
 }
 
-void Postsolve::know_bound(Wide bound) { known_bound_ = std::min(known_bound_, bound); }
+void Postsolve::add_bound(Wide bound) { known_bound_ = std::min(known_bound_, bound); }
 
-void Postsolve::bound_by_duals(const Duals& duals) {
-  if (!relaxed_) return;
-  const Lagrangian lagrangian(relaxed_->problem(), {duals.row});
-  const Value bound = lagrangian.floor(lagrangian.total(0));
-  know_bound(denoised_.written_value(relaxed_->instance_value(bound)));
+void Postsolve::add_relaxed_bound(Value bound) {
+  add_bound(denoised_.written_value(relaxed_.value().instance_value(bound)));
 }
 
-void Postsolve::write_answers(const Pool& pool, int count, Run& run) const {
+void Postsolve::write_answers(const std::vector<Solution>& best_first, Value problem_bound,
+                              int count, Run& run) const {
   VerifiedAnswers answers(instance_);
-  for (const Solution& member : pool.members()) {
+  for (const Solution& member : best_first) {
     if (answers.count() == count || (member.value == 0 && answers.count() > 0)) break;
     answers.add(safe_.expand(member));
     if (answers.count() == 1 && safe_.exact() &&
-        answers.best().value != written_value(pool.incumbent())) {
+        answers.best().value != written_value(member.value)) {
       throw std::logic_error("the verifier and the search disagree on a value");
     }
   }
@@ -131,7 +129,7 @@ void Postsolve::write_answers(const Pool& pool, int count, Run& run) const {
   run.pool = answers.take();
   if (std::ssize(run.pool) > count) run.pool.resize(count);
   run.x = run.pool.front();
-  run.bound = bound(pool.bound());
+  run.bound = bound(problem_bound);
   if (run.bound < run.value) throw std::logic_error("an answer beats the proved bound");
 }
 

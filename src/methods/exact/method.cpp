@@ -1,0 +1,31 @@
+#include "methods/exact/method.hpp"
+
+#include "methods/exact/distributed/prover.hpp"
+#include "methods/exact/single/prover.hpp"
+
+namespace satchel {
+
+Method exact_method() {
+  const auto by_lists = [](std::uint64_t rows, const Settings& settings) {
+    return rows == 1 && settings.preset == Preset::tuned;
+  };
+  const auto make = [=](const RoleContext& context) {
+    if (by_lists(context.problem.m, context.settings)) return make_single_prover(context);
+    return (context.channel.member() == 0 ? exact::make_coordinator : exact::make_worker)(context);
+  };
+  // The tree holds the whole relaxation's prices and two LPs. Each thread has two trees, and ranks
+  // the items for a neighbourhood.
+  const auto footprint = [=](ProblemSize size, const Settings& settings) {
+    if (by_lists(size.rows, settings)) return single_prover_footprint(size);
+    return Footprint{56 * size.items, 36 * size.items + 400 * size.rows};
+  };
+  std::vector<const Parameter*> parameters = exact::parameters();
+  for (const Parameter* parameter : single_prover_parameters()) parameters.push_back(parameter);
+  return {.name = "exact",
+          .parameters = parameters,
+          .make = make,
+          .footprint = footprint,
+          .proves = true};
+}
+
+}  // namespace satchel

@@ -1,0 +1,186 @@
+#include "portfolio/search_loop.hpp"
+
+#include <map>
+
+#include "bounds/greedy.hpp"
+#include "portfolio/rank_reports.hpp"
+#include "portfolio/small_proof.hpp"
+
+namespace satchel {
+namespace {
+
+constexpr Work work_between_sharing = 4 * episode_work;  // a thread's
+constexpr Work idle_work = 100;                          // what a pause would have been worth
+// With one row the prover goes alone for this long, and a microsecond an item more.
+constexpr Work head_start = 5 * episode_work;
+// From this many weights on the LP takes noticeable time, so a first answer comes before it.
+constexpr std::size_t weights_of_slow_lp = 100'000;
+
+class SearchLoop {
+ public:
+  SearchLoop(RunContext& context, Roles& roles) : context_(context), roles_(roles) {
+    if (context.transport.is_root() && roles.hosts_prover() && tuned_) {
+      small_proof_.emplace(postsolve_, pool_, context.integer_resources());
+    }
+  }
+
+  // Every rank leaves on the same round of the consensus; one that wants to stop rests until then.
+  SearchEnd run() {
+    begin();
+    while (true) {
+      if (!wants_to_stop()) {
+        overdue_ = overdue_ || !unless_overdue([&] { run_episode(); });
+        wants_to_stop();
+      } else if (context_.consensus->is_open()) {
+        pause_briefly();
+      }
+      if (const auto agreed = exchange()) {
+        context_.shared.adopt(*agreed);
+        context_.agreed_work = agreed->figures.work;
+        const auto reason = static_cast<StopReason>(agreed->figures.stop);
+        if (reason != StopReason::none) return {reason, has_small_proof()};
+        if (agreed->figures.active == 0) return {StopReason::finished, has_small_proof()};
+      }
+      context_.shared.receive_solutions(context_.between_pools);
+      overdue_ = overdue_ || !unless_overdue([&] { roles_.poll(); });
+      receive_at_root();
+      checkpoint_if_due();
+      if (context_.transport.is_root() && observer_.tick) observer_.tick(criteria_.seconds());
+    }
+  }
+
+ private:
+  bool has_small_proof() const { return small_proof_ && small_proof_->complete(); }
+
+  bool wants_to_stop() {
+    if (has_small_proof()) own_reason_ = StopReason::proof;
+    own_reason_ = std::max(own_reason_, criteria_.reason(pool_, postsolve_, context_.total_work()));
+    return own_reason_ != StopReason::none;
+  }
+
+  void begin() {
+    context_.shared.credit(start_stage);
+    for (const Counts& x : options_.starts) pool_.offer(postsolve_.admit(x));
+    const bool exact = postsolve_.presolved().exact();
+    if (const Run* resumed = options_.resumed) {
+      for (const Counts& x : resumed->pool) pool_.offer(postsolve_.admit(x));
+      postsolve_.add_bound(resumed->bound);
+      if (exact) pool_.tighten(postsolve_.value_within(resumed->bound));
+    }
+    const bool prover_first = problem_.m == 1 && roles_.hosts_prover() && exact && tuned_;
+    if (problem_.n > 0 && !prover_first) overdue_ = !unless_overdue([&] { start_all_roles(); });
+  }
+
+  // The LP and a greedy solution come first, since most roles begin from them.
+  void start_all_roles() {
+    all_started_ = true;
+    const StopCheck check = criteria_.stop_check();
+    const auto offer_greedy = [&](const std::vector<int>& order) {
+      if (!tuned_) return;  // a paper's method has its own start
+      Packing packing(problem_);
+      packing.fill(order, check);
+      context_.shared.credit(greedy_stage);
+      pool_.offer(packing.solution());
+    };
+    if (problem_.weights.size() >= weights_of_slow_lp) {
+      offer_greedy(order_by_efficiency(problem_, rough_prices(problem_, check), check));
+    }
+    const LpSolution& lp = context_.relaxation.whole();
+    if (const Problem* relaxed = postsolve_.relaxed_problem()) {
+      const Lagrangian lagrangian(*relaxed, {lp.duals.row});
+      postsolve_.add_relaxed_bound(lagrangian.floor(lagrangian.total(0)));
+    }
+    context_.shared.credit(relaxation_stage);
+    pool_.tighten(lp.bound);
+    offer_greedy(context_.relaxation.greedy_order());
+    roles_.create_all();
+  }
+
+  void run_episode() {
+    if (!all_started_ && options_.mixes_methods() && effort_ >= head_start + problem_.n)
+      start_all_roles();
+    const auto work_left = [&](int threads) {
+      return criteria_.work_left(context_.total_work(), threads);
+    };
+    const auto prove = [&] { return small_proof_->episode(effort_, work_left(1)); };
+    if (small_proof_ && roles_.as_prover(prove) > 0) return;
+    const Work done = roles_.run_episode(work_left(options_.threads * context_.transport.size()));
+    context_.own_work += done;
+    effort_ += done > 0 ? done / options_.threads : idle_work;
+    if (done == 0 && !options_.work_limit) pause_briefly();
+    if (all_started_ && effort_ >= next_sharing_) {
+      context_.shared.share_solutions(context_.between_pools, random_);
+      next_sharing_ = effort_ + work_between_sharing;
+    }
+  }
+
+  // Under a work limit the ranks move in lockstep, which is what makes the run reproducible.
+  std::optional<SearchState> exchange() {
+    Consensus& consensus = *context_.consensus;
+    if (!consensus.is_open()) {
+      SearchState own{context_.shared.figures()};
+      if (context_.transport.size() > 1) own.solution = context_.shared.encoded_best();
+      own.figures.work = context_.own_work;
+      own.figures.stop = static_cast<std::int32_t>(own_reason_);
+      own.figures.active = roles_.finished() ? 0 : 1;
+      consensus.begin(std::move(own));
+      ++context_.exchanges;
+    }
+    if (options_.work_limit) {
+      context_.mailbox->synchronise();
+      return consensus.wait();
+    }
+    context_.mailbox->poll();
+    return consensus.poll();
+  }
+
+  void receive_at_root() {
+    while (const auto message = context_.to_root.receive()) {
+      if (message->kind == rank_report_message) {
+        latest_reports_[message->source] = decode<RankReport>(message->body);
+      } else if (observer_.notice) {
+        observer_.notice(decode<std::string>(message->body));
+      }
+    }
+  }
+
+  // Only the ranks that lead a team have state to save, so rank 0 hears from few.
+  void checkpoint_if_due() {
+    if (!options_.checkpoint_every || criteria_.interrupted()) return;
+    if (criteria_.seconds() - last_checkpoint_ < *options_.checkpoint_every) return;
+    RankReport own = report_of(context_, roles_);
+    if (context_.transport.is_root() && observer_.checkpoint) {
+      std::vector<RankReport> reports{std::move(own)};
+      for (const auto& latest : latest_reports_) reports.push_back(latest.second);
+      observer_.checkpoint(assemble_run(context_, reports));
+    } else if (!context_.transport.is_root() && !own.state.empty()) {
+      context_.to_root.send(0, rank_report_message, encode(own));
+    }
+    last_checkpoint_ = criteria_.seconds();
+  }
+
+  RunContext& context_;
+  Roles& roles_;
+  const SolveOptions& options_ = context_.options;
+  const Observer& observer_ = context_.observer;
+  const StopCriteria& criteria_ = context_.criteria;
+  const Problem& problem_ = context_.problem;
+  Postsolve& postsolve_ = context_.postsolve;
+  Pool& pool_ = context_.pool();
+  const bool tuned_ = options_.settings.preset == Preset::tuned;
+  Random random_ = context_.random;
+  std::optional<SmallProof> small_proof_;  // on rank 0, if it hosts the tuned prover
+  StopReason own_reason_ = StopReason::none;
+  bool all_started_ = false;
+  bool overdue_ = false;  // a step was cut short, so the roles are in no state to go on
+  Work effort_ = 0;       // a thread's work, and the pauses
+  Work next_sharing_ = work_between_sharing;
+  double last_checkpoint_ = criteria_.seconds();
+  std::map<int, RankReport> latest_reports_;  // on rank 0, by rank
+};
+
+}  // namespace
+
+SearchEnd search(RunContext& context, Roles& roles) { return SearchLoop(context, roles).run(); }
+
+}  // namespace satchel
