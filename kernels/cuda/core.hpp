@@ -4,6 +4,7 @@
 // the plain sum of its overloads, in 32-bit lanes. The host scales so that no such sum can wrap.
 #pragma once
 
+#include "cuda/philox.hpp"
 #include "cuda/plan.hpp"
 #include "cuda/scratch.hpp"
 
@@ -102,10 +103,6 @@ struct Move {
 template <int Lanes, bool Interleaved>
 class CorePoint {
  public:
-  SATCHEL_PORTABLE static std::size_t scratch_bytes(const Plan& plan) {
-    return Lanes > 0 ? 0 : padded_bytes<std::int32_t>(lanes_for(plan.rows));
-  }
-
   SATCHEL_PORTABLE CorePoint(const CoreTables& core, Scratch<Interleaved> scratch)
       : core_(core), packed_(core.head().start) {
     if constexpr (Lanes == 0) memory_ = scratch.template take<std::int32_t>(core.lanes);
@@ -187,6 +184,30 @@ class CorePoint {
   std::int32_t merit_ = 0;
   std::int32_t score_ = 0;
   std::int32_t best_value_ = -1;
+};
+
+// What GRASP and annealing on a core both hold, and what a block asks of either besides run().
+template <int Lanes, bool Interleaved>
+class CoreSearch {
+ public:
+  using Tables = CoreTables;
+  static constexpr int lanes = Lanes;
+
+  SATCHEL_PORTABLE static std::size_t scratch_bytes(const Plan& plan) {
+    return Lanes > 0 ? 0 : padded_bytes<std::int32_t>(lanes_for(plan.rows));
+  }
+
+  SATCHEL_PORTABLE CoreSearch(const Plan& plan, const Tables& core, Scratch<Interleaved> scratch,
+                              int thread)
+      : plan_(plan), point_(core, scratch), random_(plan, thread), thread_(thread) {}
+
+  SATCHEL_PORTABLE void write_best(Word* words) const { point_.write_best(words); }
+
+ protected:
+  const Plan& plan_;
+  CorePoint<Lanes, Interleaved> point_;
+  Philox random_;
+  int thread_;
 };
 
 }  // namespace satchel::cuda

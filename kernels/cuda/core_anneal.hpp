@@ -2,26 +2,18 @@
 #pragma once
 
 #include "cuda/core.hpp"
-#include "cuda/philox.hpp"
 
 namespace satchel::cuda {
 
 inline constexpr int core_temperatures = 32;  // a chain's; finer cooling gains nothing
 
 template <int Lanes, bool Interleaved>
-class CoreAnneal {
+class CoreAnneal : public CoreSearch<Lanes, Interleaved> {
+  using Base = CoreSearch<Lanes, Interleaved>;
+  using Base::plan_, Base::point_, Base::random_, Base::thread_;
+
  public:
-  using Tables = CoreTables;
-  using Point = CorePoint<Lanes, Interleaved>;
-  static constexpr int lanes = Lanes;
-
-  SATCHEL_PORTABLE static std::size_t scratch_bytes(const Plan& plan) {
-    return Point::scratch_bytes(plan);
-  }
-
-  SATCHEL_PORTABLE CoreAnneal(const Plan& plan, const Tables& core, Scratch<Interleaved> scratch,
-                              int thread)
-      : plan_(plan), point_(core, scratch), random_(plan, thread), thread_(thread) {}
+  using Base::Base;
 
   SATCHEL_PORTABLE SearchResult run() {
     point_.start();
@@ -41,8 +33,6 @@ class CoreAnneal {
     return {point_.best_value(), 4 * core_temperatures * quads, thread_, 0};
   }
 
-  SATCHEL_PORTABLE void write_best(Word* words) const { point_.write_best(words); }
-
  private:
   // One draw serves a step: 7 bits for each slot, 4 for the kind of move, the top 14 for the rule.
   // One move in 16 is an add and one a drop: they matter where item sizes vary widely.
@@ -55,11 +45,6 @@ class CoreAnneal {
     const std::int64_t allowed = std::uint64_t{temperature} * minus_log(draw) >> log_fraction_bits;
     if (loss <= allowed) point_.make(move);
   }
-
-  const Plan& plan_;
-  Point point_;
-  Philox random_;
-  int thread_;
 };
 
 }  // namespace satchel::cuda

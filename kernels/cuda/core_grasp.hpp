@@ -2,24 +2,16 @@
 #pragma once
 
 #include "cuda/core.hpp"
-#include "cuda/philox.hpp"
 
 namespace satchel::cuda {
 
 template <int Lanes, bool Interleaved>
-class CoreGrasp {
+class CoreGrasp : public CoreSearch<Lanes, Interleaved> {
+  using Base = CoreSearch<Lanes, Interleaved>;
+  using Base::plan_, Base::point_, Base::random_, Base::thread_;
+
  public:
-  using Tables = CoreTables;
-  using Point = CorePoint<Lanes, Interleaved>;
-  static constexpr int lanes = Lanes;
-
-  SATCHEL_PORTABLE static std::size_t scratch_bytes(const Plan& plan) {
-    return Point::scratch_bytes(plan);
-  }
-
-  SATCHEL_PORTABLE CoreGrasp(const Plan& plan, const Tables& core, Scratch<Interleaved> scratch,
-                             int thread)
-      : plan_(plan), point_(core, scratch), random_(plan, thread), thread_(thread) {}
+  using Base::Base;
 
   // Each round rebuilds a few items of the best point so far. Every other search begins by
   // building the whole core anew.
@@ -39,8 +31,6 @@ class CoreGrasp {
     }
     return {point_.best_value(), steps_, thread_, 0};
   }
-
-  SATCHEL_PORTABLE void write_best(Word* words) const { point_.write_best(words); }
 
  private:
   SATCHEL_PORTABLE Move look(int out, int in) {
@@ -115,10 +105,6 @@ class CoreGrasp {
     }
   }
 
-  const Plan& plan_;
-  Point point_;
-  Philox random_;
-  int thread_;
   int steps_ = 0;
 };
 

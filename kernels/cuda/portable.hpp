@@ -2,7 +2,6 @@
 // that the two spell differently. Every header that a kernel includes keeps to C++17.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 
 #ifdef __CUDACC__

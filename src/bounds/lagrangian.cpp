@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -25,6 +26,7 @@ Lagrangian::Lagrangian(const Problem& problem, const Duals& duals, const StopChe
     : problem_(&problem),
       total_profit_(std::accumulate(problem.profit.begin(), problem.profit.end(), Value{0})),
       row_(problem.m) {
+  assert(is_packing(problem));  // reduced_cost reads the weights as unsigned
   const int bits = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(total_profit_)));
   shift_ = std::min(greatest_shift, profit_bits - bits);
   std::vector<Weight> totals = problem.capacity;

@@ -1,7 +1,6 @@
 #include "bounds/relaxation.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "bounds/greedy.hpp"

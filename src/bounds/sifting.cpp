@@ -1,7 +1,6 @@
 #include "bounds/sifting.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -39,12 +38,6 @@ ProblemSize working_size(ProblemSize whole, std::uint64_t bytes) {
     side -= side / 8;
   }
   return size;
-}
-
-std::vector<int> all_up_to(int count) {
-  std::vector<int> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  return numbers;
 }
 
 // For each row, how far the point passes the capacity, as a share of that.
@@ -147,9 +140,9 @@ class Sifting {
   void start() {
     if (!all_rows_) {
       const auto packed = [](int) { return 1.0; };
-      add_overloaded(rows_,
-                     overloads(problem_, all_up_to(problem_.n), packed, problem_.capacity, check_),
-                     size_.rows);
+      add_overloaded(
+          rows_, overloads(problem_, consecutive(problem_.n), packed, problem_.capacity, check_),
+          size_.rows);
       if (rows_.empty()) rows_ = {0};
     }
     if (all_items_) return;
@@ -159,7 +152,7 @@ class Sifting {
 
   WorkingLp solve_working_sets() {
     std::vector<int> items = all_items_
-                                 ? all_up_to(problem_.n)
+                                 ? consecutive(problem_.n)
                                  : around_margin(order_, point_, static_cast<int>(size_.items));
     Packing outside = point_;
     check_.loop(items.size(), problem_.m, [&](std::size_t column) {

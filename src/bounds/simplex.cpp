@@ -3,16 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
-#include <numeric>
 
 namespace satchel {
 namespace {
 
-constexpr double infinite = std::numeric_limits<double>::infinity();
-// Rows and profits are scaled to 1, so these are relative to the largest item.
-constexpr double feasibility_tolerance = 1e-9;
-constexpr double pivot_tolerance = 1e-10;
+using namespace dual_simplex;
+
 constexpr double singular_tolerance = 1e-12;
 constexpr int refresh_interval = 200;  // pivots, besides one for each row, between inversions
 constexpr std::size_t breakpoint_sample = 16;
@@ -70,15 +66,12 @@ Simplex::Simplex(const Problem& problem, std::span<const int> items,
       row_scale_(rows_, 1.0),
       matrix_(static_cast<std::size_t>(rows_) * columns_, 1.0),
       cost_(columns_ + rows_),
-      upper_(cost_.size(), infinite),
+      upper_(cost_.size(), unbounded),
       value_(cost_.size()),
       pivot_row_(cost_.size()),
       pivot_column_(rows_) {
   const int weight_rows = rows_ - 1;
-  if (rows.empty()) {
-    problem_row_.resize(weight_rows);
-    std::iota(problem_row_.begin(), problem_row_.end(), 0);
-  }
+  if (rows.empty()) problem_row_ = consecutive(weight_rows);
   const auto weight = [&](int row, int column) {
     return static_cast<double>(problem.weight(problem_row_[row], items[column]));
   };
@@ -113,7 +106,7 @@ void Simplex::set_count(std::optional<int> count) {
   const double rhs = count.value_or(columns_ + 1);
   residual_.back() += rhs - rhs_.back();
   rhs_.back() = rhs;
-  upper_[slack] = count ? 0 : infinite;
+  upper_[slack] = count ? 0 : unbounded;
   if (!count && row_of_[slack] < 0) reset_basis();
 }
 
@@ -143,7 +136,7 @@ Duals Simplex::duals() const {
   };
   Duals duals{std::vector<double>(problem_rows_), upper_.back() == 0 ? dual_of(rows_ - 1) : 0};
   for (int row = 0; row + 1 < rows_; ++row) {
-    duals.row[problem_row_[row]] = std::max(dual_of(row), 0.0);
+    duals.row[problem_row_[row]] = std::max(0.0, dual_of(row));
   }
   return duals;
 }
@@ -244,22 +237,15 @@ void Simplex::compute_basic_values() {
   objective_ = profit * profit_scale_;
 }
 
-// Dual steepest edge, with exact weights: the inverse is at hand.
 Simplex::Violation Simplex::worst_violation() const {
-  Violation worst;
-  double steepest = 0;
-  for (int row = 0; row < rows_; ++row) {
-    const int variable = basis_[row];
-    const double below = -value_[variable];
-    const double amount = std::max(below, value_[variable] - upper_[variable]);
-    if (amount <= feasibility_tolerance) continue;
-    const double steepness = amount * amount / dot(inverse_row(row), inverse_row(row), rows_);
-    if (steepness > steepest) {
-      steepest = steepness;
-      worst = {row, amount, below > 0 ? 1.0 : -1.0};
-    }
-  }
-  return worst;
+  const auto amount = [&](int row) {
+    return std::max(-value_[basis_[row]], value_[basis_[row]] - upper_[basis_[row]]);
+  };
+  const auto squared_length = [&](int row) {
+    return dot(inverse_row(row), inverse_row(row), rows_);
+  };
+  const int row = steepest_row(rows_, amount, squared_length);
+  return row < 0 ? Violation() : Violation{row, amount(row), value_[basis_[row]] < 0 ? 1.0 : -1.0};
 }
 
 void Simplex::compute_pivot_row(const Violation& violation) {
@@ -289,11 +275,11 @@ std::span<Simplex::Breakpoint> Simplex::list_breakpoints() {
     if (row_of_[variable] >= 0 || upper_[variable] == 0) continue;
     const double slope = pivot_row_[variable] * (2 * static_cast<int>(value_[variable] > 0) - 1);
     breakpoints_[count] = {0, slope, variable};
-    count += slope > pivot_tolerance ? 1 : 0;
+    count += slope > least_pivot ? 1 : 0;
   }
   const std::span listed(breakpoints_.data(), count);
   for (Breakpoint& point : listed) {
-    point.ratio = std::max(reduced_[point.variable] / pivot_row_[point.variable], 0.0);
+    point.step = std::max(reduced_[point.column] / pivot_row_[point.column], 0.0);
   }
   return listed;
 }
@@ -303,15 +289,15 @@ std::span<Simplex::Breakpoint> Simplex::list_breakpoints() {
 std::span<Simplex::Breakpoint> Simplex::within_reach(std::span<Breakpoint> points,
                                                      double violation) const {
   if (points.size() < 4 * breakpoint_sample) return points;
-  double reach = infinite;
+  double reach = unbounded;
   for (std::size_t i = 0; i < points.size(); i += points.size() / breakpoint_sample) {
-    reach = std::min(reach, points[i].ratio);
+    reach = std::min(reach, points[i].step);
   }
   const auto end = std::partition(points.begin(), points.end(),
-                                  [&](const Breakpoint& point) { return point.ratio <= reach; });
+                                  [&](const Breakpoint& point) { return point.step <= reach; });
   const std::span first(points.begin(), end);
   double relief = 0;
-  for (const Breakpoint& point : first) relief += point.slope * upper_[point.variable];
+  for (const Breakpoint& point : first) relief += point.slope * upper_[point.column];
   return relief > 1.001 * violation ? first : points;  // with room for rounding
 }
 
@@ -320,8 +306,7 @@ std::span<Simplex::Breakpoint> Simplex::within_reach(std::span<Breakpoint> point
 int Simplex::ratio_test(const Violation& violation) {
   const std::span<Breakpoint> points = within_reach(list_breakpoints(), violation.amount);
   const auto later = [](const Breakpoint& a, const Breakpoint& b) {
-    if (a.ratio != b.ratio) return a.ratio > b.ratio;
-    return a.slope != b.slope ? a.slope < b.slope : a.variable > b.variable;
+    return a.step == b.step && a.slope == b.slope ? a.column > b.column : sooner(b, a);
   };
   std::make_heap(points.begin(), points.end(), later);
   double remaining = violation.amount;
@@ -329,11 +314,11 @@ int Simplex::ratio_test(const Violation& violation) {
   for (auto end = points.end(); end != points.begin(); --end) {
     std::pop_heap(points.begin(), end, later);
     const Breakpoint& next = *(end - 1);
-    step = next.ratio;
-    remaining -= next.slope * upper_[next.variable];
+    step = next.step;
+    remaining -= next.slope * upper_[next.column];
     if (remaining > feasibility_tolerance) continue;
-    for (; end != points.end(); ++end) place(end->variable, 1 - value_[end->variable]);
-    return next.variable;
+    for (; end != points.end(); ++end) place(end->column, 1 - value_[end->column]);
+    return next.column;
   }
   step += (std::abs(objective_) / profit_scale_ + 1) / remaining;  // takes the bound below zero
   ray_.assign(rows_, 0);

@@ -1,7 +1,7 @@
-// A small dense dual simplex with bounded variables and long steps, for the LP relaxation
+// A dense revised dual simplex with bounded variables and long steps, for the LP relaxation
 //   maximise p·x  subject to  W x <= c,  optionally Σx = count,  0 <= x <= 1.
-// It re-solves warm when the count changes. It works in floating
-// point and proves nothing: hand its duals to bounds/lagrangian.hpp for a bound that holds.
+// It re-solves warm when the count changes. It works in floating point and proves nothing: hand its
+// duals to bounds/lagrangian.hpp for a bound that holds.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include "bounds/dual_simplex.hpp"
 #include "bounds/lagrangian.hpp"
 #include "model/problem.hpp"
 
@@ -34,14 +35,10 @@ class Simplex {
 
   double objective() const { return objective_; }
   double x(int column) const { return value_[column]; }
-  Duals duals() const;
+  Duals duals() const;  // no row's is negative or NaN
 
  private:
-  struct Breakpoint {
-    double ratio;  // the dual step at which this variable's reduced cost changes sign
-    double slope;  // the size of its entry in the pivot row
-    int variable;
-  };
+  using Breakpoint = dual_simplex::Breakpoint;
   struct Violation {
     int row = -1;
     double amount = 0;

@@ -55,8 +55,7 @@ class SoftDual {
       : rows_(problem.m),
         temperature_(temperature),
         room_(problem.capacity.begin(), problem.capacity.end()) {
-    std::vector<int> items(problem.n);
-    std::iota(items.begin(), items.end(), 0);
+    std::vector<int> items = consecutive(problem.n);
     const auto cost = [&](int item) { return std::pair(std::abs(from.reduced[item]), item); };
     check.nth_element(items, static_cast<std::ptrdiff_t>(soft_items) - 1,
                       [&](int a, int b) { return cost(a) < cost(b); });

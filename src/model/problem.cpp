@@ -5,6 +5,31 @@
 
 namespace satchel {
 
+bool is_packing(const Problem& problem) {
+  std::vector<Wide> totals(problem.m + 1);
+  for (int item = 0; item < problem.n; ++item) {
+    totals.back() += problem.profit[item];
+    for (int row = 0; row < problem.m; ++row) totals[row] += problem.weight(row, item);
+  }
+  const auto negative = [](Weight number) { return number < 0; };
+  return std::ranges::none_of(problem.weights, negative) &&
+         std::ranges::none_of(problem.capacity, negative) &&
+         std::ranges::all_of(problem.profit, [](Value profit) { return profit > 0; }) &&
+         std::ranges::max(totals) < max_total;
+}
+
+bool is_reduced(const Problem& problem) {
+  if (!is_packing(problem)) return false;
+  const Packing empty(problem);
+  Packing all(problem);
+  for (int item = 0; item < problem.n; ++item) {
+    if (!empty.fits(item) || std::ranges::count(problem.weights_of(item), 0) == problem.m)
+      return false;
+    all.add(item);
+  }
+  return std::ranges::all_of(all.slack(), [](Weight slack) { return slack < 0; });
+}
+
 int packed_count(const Solution& solution) {
   return std::accumulate(solution.packed.begin(), solution.packed.end(), 0);
 }

@@ -1,6 +1,7 @@
 // The 0-1 problem that the search works on, and its solutions. It has no names and no units.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -14,9 +15,7 @@ namespace satchel {
 // such totals cannot wrap.
 inline constexpr std::int64_t max_total = std::int64_t{1} << 62;
 
-// Presolve guarantees: every profit is positive; no weight is negative; each item fits alone and
-// weighs something; each row's weights sum to more than its capacity (so n >= 2 and m >= 1, or the
-// problem is empty and no method sees it); all totals are below max_total.
+// Presolve promises is_reduced, and the methods rest on that. They never see an empty one.
 struct Problem {
   int n = 0;  // items
   int m = 0;  // rows
@@ -29,6 +28,14 @@ struct Problem {
   }
   Weight weight(int row, int item) const { return weights_of(item)[row]; }
 };
+
+// No weight or capacity is negative, so the empty set is feasible and so is any part of a feasible
+// set. Every profit is positive, and all totals are below max_total.
+bool is_packing(const Problem& problem);
+
+// Besides that, each item fits alone and weighs something, and each row's weights sum to more than
+// its capacity.
+bool is_reduced(const Problem& problem);
 
 // What memory is planned from, before the Problem itself is made.
 struct ProblemSize {
@@ -63,8 +70,8 @@ class Packing {
   }
   bool feasible() const;
 
-  void add(int item) { shift(item, 1); }      // the item must be unpacked
-  void remove(int item) { shift(item, -1); }  // the item must be packed
+  void add(int item) { shift(item, 1); }
+  void remove(int item) { shift(item, -1); }
   // Adds, in order, each unpacked item that fits.
   void fill(std::span<const int> order, const StopCheck& check = {});
   void become(std::span<const std::uint8_t> packed);  // costs rows only for the items that differ
@@ -75,6 +82,7 @@ class Packing {
 
  private:
   void shift(int item, std::int64_t sign) {
+    assert(has(item) == (sign < 0));
     const auto weights = problem_->weights_of(item);
     for (std::size_t row = 0; row < weights.size(); ++row) slack_[row] -= sign * weights[row];
     solution_.value += sign * problem_->profit[item];

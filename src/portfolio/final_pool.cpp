@@ -1,6 +1,7 @@
 #include "portfolio/final_pool.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace satchel {
@@ -8,6 +9,7 @@ namespace {
 
 void merge_pools(std::vector<Solution>& pool, std::vector<Solution> later, std::size_t capacity) {
   const auto better = [](const Solution& a, const Solution& b) { return a.value > b.value; };
+  assert(std::ranges::is_sorted(pool, better) && std::ranges::is_sorted(later, better));
   const auto own = std::ssize(pool);
   for (Solution& solution : later) {
     const auto [first, last] = std::equal_range(pool.begin(), pool.begin() + own, solution, better);

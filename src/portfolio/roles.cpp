@@ -1,6 +1,7 @@
 #include "portfolio/roles.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include <utility>
 #include "portfolio/role_assignment.hpp"
@@ -71,6 +72,7 @@ RoleContext Roles::context_of(const Hosted& hosted) const {
 
 void Roles::create(Hosted& hosted) {
   if (hosted.role) return;
+  assert(context_.problem.n > 0 && is_reduced(context_.problem));
   hosted.role = options_.methods[hosted.method].make(context_of(hosted));
   context_.shared.credit(hosted.method);
   if (options_.resumed != nullptr) hosted.role->restore(options_.resumed->state);

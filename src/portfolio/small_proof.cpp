@@ -14,7 +14,6 @@ constexpr Work late_branching_parts = 8;
 // Past all of these, even the slot that the LP leaves open is too large to list.
 constexpr int most_kinds_to_list = 46;
 constexpr int most_rows_to_list = 4;
-constexpr double most_cells_to_list = 0x1p26;
 constexpr Work most_numbers = 2'000'000;  // to sort into kinds without holding up the search
 
 Work number_count(const Instance& instance) {
@@ -25,7 +24,7 @@ bool may_have_a_small_table(const Problem& problem) {
   double cells = 1;
   for (const Weight capacity : problem.capacity) cells *= static_cast<double>(capacity) + 1;
   // One row has dynamic programs of its own.
-  return problem.m > 1 && (problem.m <= most_rows_to_list || cells <= most_cells_to_list);
+  return problem.m > 1 && (problem.m <= most_rows_to_list || cells <= integer::most_table_cells);
 }
 
 }  // namespace

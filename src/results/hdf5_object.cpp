@@ -8,7 +8,6 @@
 #include <array>
 #include <cassert>
 #include <chrono>
-#include <functional>
 #include <numeric>
 #include <stdexcept>
 #include <type_traits>

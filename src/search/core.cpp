@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
 namespace satchel {
@@ -20,8 +19,7 @@ Packing rounded_point(const Problem& problem, const LpSolution& lp, const StopCh
 
 Solution rounded_solution(const Problem& problem, const LpSolution& lp, int count,
                           const StopCheck& check) {
-  std::vector<int> items(problem.n);
-  std::iota(items.begin(), items.end(), 0);
+  std::vector<int> items = consecutive(problem.n);
   check.nth_element(items, count, [&](int a, int b) {
     return std::tie(lp.x[a], lp.reduced[a], a) > std::tie(lp.x[b], lp.reduced[b], b);
   });

@@ -1,6 +1,7 @@
 #include "search/near_lanes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -9,33 +10,14 @@
 namespace satchel {
 namespace {
 
-// A row's overload costs this many times its own price, plus this many times the mean price.
-constexpr double own_price_share = 2;
-constexpr double mean_price_share = 3;
+// Among many rows, each one's own dual says less. Its size here is what a swap changes in it.
+constexpr OverloadRule overload_rule{.times_dual = 2, .times_even = 3};
 // In usual changes. A rounded penalty tells a walk of the rows that it has nearly filled.
 constexpr double knee_width = 0.65;
 constexpr double ramp_width = 1.25;
 constexpr double least_spread = 0.1;  // of a row in which all of the core weighs the same
-// The duals vanish when the count row carries the profit; prices then rest on this share of the
-// range of the core's profits.
-constexpr double least_range_share = 0.05;
 
 int round_up(int count, int block) { return (count + block - 1) / block * block; }
-
-std::vector<double> overload_prices(const Duals& duals, const std::vector<int>& rows,
-                                    const std::vector<double>& spreads, double profit_range,
-                                    double penalty) {
-  double total = 0;
-  for (std::size_t row = 0; row < rows.size(); ++row) total += duals.row[rows[row]] * spreads[row];
-  const double mean = std::max(total, least_range_share * (profit_range + 1)) /
-                      std::max(static_cast<double>(rows.size()), 1.0);
-  std::vector<double> prices(rows.size());
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    prices[row] =
-        penalty * (own_price_share * duals.row[rows[row]] + mean_price_share * mean / spreads[row]);
-  }
-  return prices;
-}
 
 double profit_range_of(const Problem& problem, const std::vector<int>& items) {
   const auto [least, most] = std::minmax_element(items.begin(), items.end(), [&](int a, int b) {
@@ -73,6 +55,7 @@ std::vector<double> merits_of(const Problem& problem, const LpSolution& lp,
 NearLanes::NearLanes(const Problem& problem, const LpSolution& lp, const Packing& start,
                      std::span<const int> core, const WalkPlan& plan)
     : items_(core.begin(), core.end()) {
+  assert(!core.empty() && core.size() <= simd::near_size_limit);
   const auto size = [&](int item) {
     return std::pair(static_cast<double>(problem.profit[item]) - lp.reduced[item], item);
   };
@@ -98,8 +81,8 @@ std::vector<double> NearLanes::fill(const Problem& problem, const LpSolution& lp
   std::vector<double> spreads(rows.size());
   std::transform(rows.begin(), rows.end(), spreads.begin(),
                  [&](int row) { return std::max(row_spread(problem, items_, row), least_spread); });
-  const std::vector<double> prices =
-      overload_prices(lp.duals, rows, spreads, profit_range_of(problem, items_), plan.penalty);
+  const std::vector<double> prices = overload_rule.prices(
+      lp.duals, rows, spreads, profit_range_of(problem, items_) + 1, plan.penalty);
   const std::vector<Weight> least = least_weights(problem, items_);
   const std::vector<double> merits = merits_of(problem, lp, items_, plan.reduced_cost_weight);
   const auto priced = [&](std::size_t row, std::size_t lane) {
@@ -122,10 +105,10 @@ std::vector<double> NearLanes::fill(const Problem& problem, const LpSolution& lp
   merit_.resize(size);
   slack_.resize(scan_.row_stride);
   for (std::size_t lane = 0; lane < items_.size(); ++lane) {
-    merit_[lane] = static_cast<std::int16_t>(merits[lane] / unit);
+    merit_[lane] = to_lane(merits[lane] / unit, simd::near_range);
     for (std::size_t row = 0; row < rows.size(); ++row) {
       by_row_[row * size + lane] = by_item_[lane * scan_.row_stride + row] =
-          static_cast<std::int16_t>(priced(row, lane) / unit);
+          to_lane(priced(row, lane) / unit, simd::near_row_range);
     }
   }
   for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -151,6 +134,7 @@ void NearLanes::shape_rows() {
     knee_[row] = width(knee_width);
     steepness_[row] = static_cast<std::int16_t>((INT16_MAX / 2 - 1) / width(ramp_width) + 1);
     ramp_[row] = static_cast<std::int16_t>(INT16_MAX / 2 / steepness_[row]);
+    assert(2 * ramp_[row] * steepness_[row] <= INT16_MAX);
   }
   scan_.margin = margin_.data();
   scan_.knee = knee_.data();

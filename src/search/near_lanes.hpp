@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "search/near_distances.hpp"
-#include "search/swap_walk.hpp"
+#include "search/walk.hpp"
 
 namespace satchel {
 

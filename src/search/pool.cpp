@@ -1,6 +1,7 @@
 #include "search/pool.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <stdexcept>
 
@@ -10,7 +11,9 @@ Pool::Pool(const Problem& problem, int capacity)
     : check_(problem),
       capacity_(capacity),
       members_{check_.solution()},
-      bound_(std::accumulate(problem.profit.begin(), problem.profit.end(), Value{0})) {}
+      bound_(std::accumulate(problem.profit.begin(), problem.profit.end(), Value{0})) {
+  assert(capacity > 0 && is_packing(problem));  // so the first member, the empty set, is feasible
+}
 
 Value Pool::entry_value() const {
   return members_.size() < capacity_ ? 0 : members_.back().value + 1;
@@ -29,6 +32,7 @@ bool Pool::offer(const Solution& solution) {
   const auto worse = [&](const Solution& member) { return member.value < solution.value; };
   members_.insert(std::find_if(members_.begin(), members_.end(), worse), solution);
   if (members_.size() > capacity_) members_.pop_back();
+  assert(std::ranges::is_sorted(members_, std::greater(), &Solution::value));
   if (improves && on_progress) on_progress();
   return improves;
 }

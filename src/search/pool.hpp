@@ -2,11 +2,11 @@
 // feeds it; the portfolio carries its contents between ranks. Main thread only.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <vector>
 
 #include "model/problem.hpp"
+#include "model/random.hpp"
 
 namespace satchel {
 
@@ -27,6 +27,9 @@ class Pool {
   Value bound() const { return bound_; }
   bool proved() const { return bound_ == incumbent(); }
   const std::vector<Solution>& members() const { return members_; }  // best first, never empty
+  const Solution& draw(Random& random) const {  // a member; the better ones more often
+    return members_[random.below(random.below(members_.size()) + 1)];
+  }
   Value entry_value() const;  // a solution worth less than this is not kept
 
   std::function<void()> on_progress;  // called after the incumbent rises or the bound falls

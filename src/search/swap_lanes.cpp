@@ -1,20 +1,13 @@
 #include "search/swap_lanes.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <cassert>
 
 #include "bounds/greedy.hpp"
 #include "search/core.hpp"
 
 namespace satchel {
 namespace {
-
-// A row's overload costs this many times its own dual, plus this many times the mean dual. Near the
-// duals themselves the walk never returns to feasibility; rows with no dual need the mean.
-constexpr double own_dual_share = 3;
-constexpr double mean_dual_share = 2;
-// The duals vanish when the count row carries the profit; prices then rest on this share of it.
-constexpr double least_profit_share = 0.05;
 
 constexpr int blank = 0;  // the member
 
@@ -66,13 +59,7 @@ void SwapLanes::scale(const Duals& duals, double penalty, const std::vector<int>
       row_size[row] += static_cast<double>(weights_[member * rows_ + row]);
     }
   }
-  double priced = 0;
-  for (int row = 0; row < rows_; ++row) priced += duals.row[rows[row]] * row_size[row];
-  priced = std::max(priced, least_profit_share * profits);
-  for (int row = 0; row < rows_; ++row) {
-    row_scale_.push_back(penalty * (own_dual_share * duals.row[rows[row]] +
-                                    mean_dual_share * priced / rows_ / row_size[row]));
-  }
+  row_scale_ = OverloadRule().prices(duals, rows, row_size, profits, penalty);
 
   double largest = 1;
   for (std::size_t member = 0; member < count; ++member) {
@@ -86,12 +73,13 @@ void SwapLanes::scale(const Duals& duals, double penalty, const std::vector<int>
   profit_scale_ = (simd::swap_range - 1) / largest;
   for (double& scale : row_scale_) scale *= profit_scale_;
   for (std::size_t member = 0; member < count; ++member) {
-    members_[member].lane_merit = static_cast<std::int16_t>(profit_scale_ * members_[member].merit);
-    members_[member].lane_profit =
-        static_cast<std::int16_t>(profit_scale_ * static_cast<double>(members_[member].profit));
-    for (int row = 0; row < rows_; ++row) {
+    Member& own = members_[member];
+    own.lane_merit = to_lane(profit_scale_ * own.merit, simd::swap_range);
+    own.lane_profit = to_lane(profit_scale_ * static_cast<double>(own.profit), simd::swap_range);
+    for (int row = 0, left = simd::swap_range; row < rows_; ++row, left -= lane_weights_.back()) {
       const auto weight = static_cast<double>(weights_[member * rows_ + row]);
-      lane_weights_.push_back(static_cast<std::int16_t>(row_scale_[row] * weight));
+      assert(weight >= 0);
+      lane_weights_.push_back(to_lane(row_scale_[row] * weight, left));
     }
   }
 }

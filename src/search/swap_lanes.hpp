@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "search/swap_walk.hpp"
+#include "search/walk.hpp"
 #include "simd/aligned.hpp"
 #include "simd/swap_scan.hpp"
 

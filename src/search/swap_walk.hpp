@@ -1,32 +1,13 @@
-// The tabu walk on a core: each step scores every swap (and, if allowed, every add and drop) by
-// profit less a penalty for overload, with the vector swap scan, and takes the best. It may cross
-// infeasible points, and notes every feasible neighbour that beats its best.
+// The swap walk, a tabu search on a core: each step scores every swap (and, if allowed, every add
+// and drop) by profit less a penalty for overload, with the vector swap scan, and takes the best.
+// It may cross infeasible points, and notes every feasible neighbour that beats its best.
 #pragma once
 
-#include <functional>
 #include <span>
-#include <vector>
 
-#include "search/role.hpp"
+#include "search/walk.hpp"
 
 namespace satchel {
-
-struct WalkPlan {
-  int steps = 1000;
-  int tenure = 3;            // a moved item rests for 0 to this many steps
-  double penalty = 1;        // times the usual price of overload
-  bool change_count = true;  // allow adds and drops; otherwise stay on the start's hyperplane
-  double reduced_cost_weight =
-      0;                 // the extra weight on reduced costs, which keeps the walk to cheap flips
-  double budget = 1e18;  // in Work: ends the walk before its steps do, so that threads end together
-};
-
-inline constexpr std::size_t kept_finds = 3;  // the most that a walk returns
-
-struct WalkResult {
-  std::vector<Solution> found;  // feasible and ever better, best last; may be empty
-  Work work = 0;
-};
 
 // Any thread may call this. `start` may be overloaded; only the items of `core` move.
 WalkResult swap_walk(const Problem& problem, const Duals& duals, const Packing& start,

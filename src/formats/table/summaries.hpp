@@ -1,7 +1,6 @@
 // Finds the lines that sum a table up: totals, averages and the like, above or below their items.
 #pragma once
 
-#include <string_view>
 #include <vector>
 
 #include "formats/table/cells.hpp"

@@ -7,39 +7,21 @@
 namespace satchel::exact {
 namespace {
 
-constexpr Parameter passes_parameter{
-    "exact-passes", "prove in widening passes, cheap flips first (0: in one)", 1, 0, 0, 1};
-constexpr Parameter hyperplanes_parameter{
-    "exact-hyperplanes",
-    "most item counts to search apart; with more, all go together",
-    16,
-    0,
-    0,
-    1000};
-constexpr Parameter table_items_parameter{
-    "exact-table-items", "most items in a table of the join (0: no join)", 24, 0, 0,
-    most_table_items};
-constexpr Parameter first_table_parameter{
-    "exact-first-table",
-    "items in a table built at the start (0: as the work asks for one)",
-    0,
-    0,
-    0,
-    most_table_items};
-constexpr Parameter direct_sets_parameter{
-    "exact-join-sets",
-    "most flip sets in a subtree that goes to the join without an LP",
-    400,
-    400,
-    1,
-    4096};
-constexpr Parameter episode_parameter{
-    "exact-episode",
+// clang-format off
+constexpr Parameter passes_parameter{"exact-passes",
+    "prove in widening passes, cheap flips first (0: in one)", 1, 0, 0, 1};
+constexpr Parameter hyperplanes_parameter{"exact-hyperplanes",
+    "most item counts to search apart; with more, all go together", 16, 0, 0, 1000};
+constexpr Parameter table_items_parameter{"exact-table-items",
+    "most items in a table of the join (0: no join)", 24, 0, 0, most_table_items};
+constexpr Parameter first_table_parameter{"exact-first-table",
+    "items in a table built at the start (0: as the work asks for one)", 0, 0, 0, most_table_items};
+constexpr Parameter direct_sets_parameter{"exact-join-sets",
+    "most flip sets in a subtree that goes to the join without an LP", 400, 400, 1, 4096};
+constexpr Parameter episode_parameter{"exact-episode",
     "work that a thread does between two looks at messages and the pool",
-    episode_work,
-    episode_work,
-    1,
-    100 * episode_work};
+    episode_work, episode_work, 1, 100 * episode_work};
+// clang-format on
 
 constexpr std::size_t plane_bytes_an_item = 48;  // its LP's point and prices, its order and core
 constexpr std::size_t large_problem_cells = 1 << 20;  // past this, each hyperplane's LP is felt

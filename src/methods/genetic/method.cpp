@@ -142,11 +142,8 @@ class GeneticRole : public Role {
   // The pool's members, the better ones more often, breed with the islanders but do not settle, so
   // the islands stay unlike each other. This is also how a resumed run picks up its solutions.
   void add_pool_parent(Island& island) {
-    const auto& members = context_.pool.members();
-    const std::size_t among = 1 + context_.random.below(members.size());
-    if (auto genes = decoder_->encode(members[context_.random.below(among)])) {
-      island.add_parent(std::move(*genes));
-    }
+    auto genes = decoder_->encode(context_.pool.draw(context_.random));
+    if (genes) island.add_parent(std::move(*genes));
   }
 
   void migrate(int source, Individual individual) {

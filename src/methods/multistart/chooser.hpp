@@ -2,7 +2,6 @@
 // core about it.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "methods/multistart/core.hpp"

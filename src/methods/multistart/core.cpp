@@ -1,9 +1,13 @@
 #include "methods/multistart/core.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <new>
 #include <vector>
+
+#include "bounds/greedy.hpp"
+#include "search/walk.hpp"
 
 namespace satchel::multistart {
 namespace {
@@ -27,16 +31,6 @@ Weight room_in(const Problem& problem, const Core& core, int row) {
   return room;
 }
 
-double dual_of(const Duals& duals, int row) { return duals.row[row] > 0 ? duals.row[row] : 0; }
-
-double dual_cost(const Problem& problem, const Duals& duals, int item) {
-  double cost = 0;
-  for (int row = 0; row < problem.m; ++row) {
-    cost += dual_of(duals, row) * static_cast<double>(problem.weight(row, item));
-  }
-  return cost;
-}
-
 // What a unit of overload costs in each row, and the factor that takes profits to lanes.
 struct Prices {
   std::vector<double> overload;
@@ -44,10 +38,6 @@ struct Prices {
 };
 
 Prices prices_on(const Problem& problem, const Duals& duals, const Core& core, double penalty) {
-  // Near the dual itself a search never comes back to feasibility. The second term gives a price
-  // to the rows that the LP leaves slack.
-  constexpr double times_dual = 3;
-  constexpr double times_even_share = 2;
   double profit = 0;
   each_slot(core, [&](int, int item) { profit += static_cast<double>(problem.profit[item]); });
   std::vector<double> overload(problem.m);
@@ -56,9 +46,8 @@ Prices prices_on(const Problem& problem, const Duals& duals, const Core& core, d
     double weight = 1;
     each_slot(core,
               [&](int, int item) { weight += static_cast<double>(problem.weight(row, item)); });
-    const double even_share = profit / problem.m / weight;
-    overload[row] = penalty * (times_dual * dual_of(duals, row) + times_even_share * even_share);
-    total += (overload[row] + dual_of(duals, row)) * weight;
+    overload[row] = penalty * OverloadRule().price(duals.row[row], profit, problem.m, weight);
+    total += (overload[row] + duals.row[row]) * weight;
   }
   return {overload, std::ldexp(1.0, std::ilogb(lane_total / total))};
 }
@@ -79,6 +68,7 @@ bool write_row(const Problem& problem, const Core& core, int row, double factor,
     total += weight;
     load += core.start.has(item) ? weight : 0;
   });
+  assert(total <= 2 * lane_total);
   const Weight room = std::min(divided(room_in(problem, core, row)), total / multiplier);
   lane[0] = static_cast<std::int32_t>(room * multiplier - load);
   return divisor == 1;
@@ -104,7 +94,7 @@ bool has_room(const Problem& problem, const Core& core) {
 
 float utility_of(const Problem& problem, const Duals& duals, int item) {
   const auto profit = static_cast<double>(problem.profit[item]);
-  return static_cast<float>(profit / (profit + dual_cost(problem, duals, item)));
+  return static_cast<float>(profit / (profit + priced_weight(problem, duals, item)));
 }
 
 bool write_core(const Problem& problem, const Duals& duals, const Core& core,
@@ -121,7 +111,8 @@ bool write_core(const Problem& problem, const Duals& duals, const Core& core,
     if (core.start.has(item)) head.start = head.start ^ cuda::Slots::only(slot);
     const auto profit = static_cast<double>(problem.profit[item]);
     head.profit[slot] = scaled(profit);
-    head.merit[slot] = scaled(profit - (1 - scoring.slack_share) * dual_cost(problem, duals, item));
+    head.merit[slot] =
+        scaled(profit - (1 - scoring.slack_share) * priced_weight(problem, duals, item));
     head.utility[slot] = utility_of(problem, duals, item);
   });
   auto* lanes = reinterpret_cast<std::int32_t*>(memory + cuda::padded_bytes<cuda::CoreHead>(1));

@@ -35,7 +35,7 @@ class Master {
 
   const RoleContext& context_;
   Random random_;
-  TunedRules tuned_;
+  TunedMasterPolicy tuned_;
   std::map<std::pair<int, int>, Slave> slaves_;  // by member and slave
   std::vector<Slave> restored_;                  // not yet taken by a slave
   Table scores_;

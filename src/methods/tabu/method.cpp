@@ -8,7 +8,7 @@
 #include "methods/tabu/paper/slaves.hpp"
 #include "methods/tabu/parameters.hpp"
 #include "methods/tabu/tuned/slaves.hpp"
-#include "methods/tabu/tuned/strategies.hpp"
+#include "methods/tabu/tuned/walk_policy.hpp"
 #include "search/swap_walk.hpp"
 
 namespace satchel::tabu {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include "model/error.hpp"
 
@@ -66,6 +66,7 @@ Counts useful_copies(const Instance& instance, const std::vector<Wide>& rooms,
     const Wide room = rooms[index];
     with_numbers(instance.rows[index].weights, [&](const auto& weights) {
       for (std::size_t item = 0; item < copies.size(); ++item) {
+        assert(weights[item] >= 0);  // or an item without profit could be worth taking
         if (weights[item] > room) {
           copies[item] = 0;
         } else if (Wide load = 0;
@@ -148,6 +149,7 @@ Unit unit_of(const DecimalVector& numbers, const std::vector<Piece>& pieces,
 }
 
 std::int64_t in_units(Wide number, Wide unit, bool round_up) {
+  assert(number >= 0);  // or rounding up would not be the safe side
   if (unit != 1) number = round_up ? ceil_divide(number, unit) : number / unit;
   return static_cast<std::int64_t>(number);
 }
@@ -273,6 +275,7 @@ PresolvedSize presolved_size(const Instance& instance) {
 Presolved::Presolved(const Instance& instance, Rounding rounding, const StopCheck& check) {
   plain_ = copy_plain(instance);
   if (!plain_) cut_into_pieces(instance, rounding, check);
+  assert(rounding == Rounding::safe ? is_reduced(problem_) : is_packing(problem_));
 }
 
 PresolvedSize Presolved::size() const {

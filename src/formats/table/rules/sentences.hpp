@@ -1,7 +1,6 @@
 // Tells a line of English that states a rule from a title or a remark, by its usual phrases.
 #pragma once
 
-#include <string>
 #include <string_view>
 #include <unordered_set>
 #include <vector>

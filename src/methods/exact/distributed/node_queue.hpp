@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <cassert>
 #include <deque>
 #include <vector>
 
@@ -15,7 +16,10 @@ class NodeQueue {
  public:
   NodeQueue(const RoleContext& context, const Options& options, HyperplaneCache& cache);
 
-  void set_level(Value level) { level_ = level; }  // only while idle
+  void set_level(Value level) {
+    assert(idle());
+    level_ = level;
+  }
   void add(std::vector<Node> nodes);
 
   Work work();  // one round on all threads: a part of an episode

@@ -12,7 +12,6 @@
 namespace satchel::integer {
 namespace {
 
-constexpr double most_cells = 0x1p26;
 constexpr std::int64_t most_counts_of_a_variable = 1 << 18;
 constexpr int combinations_of_a_block = 512;
 
@@ -52,7 +51,7 @@ class CapacityTable final : public Enumeration {
         blocks_(cut_into_blocks(problem_)),
         strides_(problem_.m),
         counts_(problem_.n) {
-    for (int row = 0; row < problem_.m; ++row) rows_.push_back(row);
+    rows_ = consecutive(problem_.m);
     std::ranges::stable_sort(rows_, std::greater<>(),
                              [&](int row) { return problem_.capacity[row]; });
     for (const int row : rows_) {
@@ -186,7 +185,7 @@ std::optional<double> capacity_table_nanos(const Task& task) {
   const Problem& problem = task.problem;
   double cells = 1;
   for (const Wide capacity : problem.capacity) cells *= static_cast<double>(capacity + 1);
-  if (problem.m == 0 || cells > most_cells) return std::nullopt;
+  if (problem.m == 0 || cells > most_table_cells) return std::nullopt;
   double pieces = 0;
   double records = 0;
   for (const std::int64_t most : problem.most) {

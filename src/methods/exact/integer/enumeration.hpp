@@ -13,6 +13,8 @@ namespace satchel::integer {
 
 using Nanos = std::int64_t;  // counted, not timed: about a nanosecond each
 
+inline constexpr double most_table_cells = 0x1p26;  // of the capacity table
+
 struct Task {
   const Problem& problem;
   std::function<Wide()> cutoff;               // never falls

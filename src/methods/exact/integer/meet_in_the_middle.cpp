@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "methods/exact/integer/combinations.hpp"
@@ -22,8 +21,7 @@ struct Halves {
 };
 
 Halves cut_in_halves(const Problem& problem) {
-  std::vector<int> order(problem.n);
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = consecutive(problem.n);
   std::ranges::stable_sort(order, std::greater<>(), [&](int index) { return problem.most[index]; });
   Halves halves;
   for (const int variable : order) {

@@ -1,5 +1,6 @@
 // The LP of one node of the integer branch and bound: a dual simplex with long steps on a dense
-// tableau of the free variables. It proves nothing, and only suggests prices and a point.
+// tableau of the free variables. It proves nothing, and only suggests prices and a point. Unlike
+// the 0-1 LPs it has wide ranges and may need quadruple precision, so it shares no code with them.
 #pragma once
 
 #include <algorithm>
@@ -53,6 +54,7 @@ struct RealProblem {
   const Problem& exact;
   std::vector<Real> profit, weights, row_scale;
   Real profit_scale = 1;
+  mutable std::vector<std::pair<Real, int>> ratios;  // scratch, here so that no node copies it
 };
 
 template <class Real>
@@ -192,7 +194,7 @@ class NodeLp {
   // Flips the cheapest columns to their other ends while that does not cure the excess, and returns
   // the next one; -1 if no column helps.
   int choose_entering(std::size_t row, Real excess) {
-    static thread_local std::vector<std::pair<Real, int>> ratios;
+    auto& ratios = problem_->ratios;
     ratios.clear();
     for (std::size_t column = 0; column < reduced_.size(); ++column) {
       const Real cure = excess > 0 ? fall_of(row, column) : -fall_of(row, column);

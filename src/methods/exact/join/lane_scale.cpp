@@ -1,6 +1,7 @@
 #include "methods/exact/join/lane_scale.hpp"
 
 #include <bit>
+#include <cassert>
 
 namespace satchel::exact {
 namespace {
@@ -27,6 +28,7 @@ void LaneScale::choose_rows(const PricedHyperplane& plane, int items) {
       row.total += plane.problem.weight(index, plane.order[bit]);
     while (row.total >> row.down >= UINT16_MAX) ++row.down;
     while (row.down == 0 && row.up < 15 && row.total << (row.up + 1) < UINT16_MAX) ++row.up;
+    assert(row.lane(row.total) < UINT16_MAX);
     rows_.push_back(row);
   }
   const auto worth = [&](const Row& row) {
@@ -53,6 +55,7 @@ void LaneScale::convert(const Lagrangian& duals, int least_shift, LanePrices& pr
     const Wide multiplier = multipliers[row.index];
     const auto price =
         static_cast<int>(exponent >= 0 ? multiplier << exponent : multiplier >> -exponent);
+    assert(price >= 0 && price <= UINT16_MAX);
     std::fill_n(prices.rows[place].lane, simd::box_fanout, price);
     // Each item's weight lost less than one unit, so slack may look that much greater than it is.
     if (row.down > 0) prices.margin += (items_ * price >> 16) + 1;
@@ -73,6 +76,7 @@ std::vector<std::vector<std::uint16_t>> LaneScale::tabulate(const PricedHyperpla
     cost[subset] = cost[rest] - plane.reduced[item];
     for (int axis = 1; axis < axes(); ++axis) {
       const Row& row = rows_[axis - 1];
+      assert(plane.problem.weight(row.index, item) >= 0);  // the lanes are unsigned
       table[axis][subset] = table[axis][rest] + row.lane(plane.problem.weight(row.index, item));
     }
   }

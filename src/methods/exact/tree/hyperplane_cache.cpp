@@ -1,7 +1,6 @@
 #include "methods/exact/tree/hyperplane_cache.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "search/parallel.hpp"
 
@@ -119,8 +118,7 @@ void HyperplaneCache::start_table(Entry& entry, int items) {
     entry.table_items = items;
     entry.table_entries = entry.table->entries();
     const auto& parts = entry.table->parts();
-    entry.unbuilt.resize(parts.size());
-    std::iota(entry.unbuilt.begin(), entry.unbuilt.end(), 0);
+    entry.unbuilt = consecutive(static_cast<int>(parts.size()));
     std::stable_sort(entry.unbuilt.begin(), entry.unbuilt.end(),
                      [&](int a, int b) { return parts[a].size < parts[b].size; });
   }

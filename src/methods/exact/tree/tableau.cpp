@@ -1,8 +1,6 @@
 #include "methods/exact/tree/tableau.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "methods/exact/tree/node.hpp"
 #include "simd/eliminate.hpp"
@@ -10,12 +8,10 @@
 namespace satchel::exact {
 namespace {
 
-constexpr double unbounded = std::numeric_limits<double>::infinity();
-constexpr double feasibility_tolerance = 1e-9;  // rows are scaled to a greatest weight of 1
-constexpr double least_pivot = 1e-10;           // anything smaller is taken for rounding noise
-constexpr int pivots_a_row = 30;                // far more than a solve takes unless it cycles
-constexpr std::size_t cells_worth_a_check = 1
-                                            << 14;  // asking `interrupted` costs nothing beside it
+using namespace dual_simplex;
+
+constexpr int pivots_a_row = 30;  // far more than a solve takes unless it cycles
+constexpr std::size_t cells_worth_a_check = 1 << 14;  // of `interrupted`
 constexpr int breakpoints_picked = 6;  // most steps pass fewer; the rest are sorted only if needed
 
 }  // namespace
@@ -95,9 +91,13 @@ void Tableau::derive(const Tableau& parent, const std::vector<std::int8_t>& deci
 }
 
 std::int64_t Tableau::solve(double cutoff, Duals& duals, const std::function<bool()>& interrupted) {
+  const auto violation = [&](int row) {
+    return std::max(-values_[row], values_[row] - basic_[row].width);
+  };
+  const auto squared_length = [&](int row) { return 1 + norms_[row]; };
   std::int64_t updated = std::ssize(cells_);
   for (int pivots = pivots_a_row * height_; pivots > 0; --pivots) {
-    const int row = choose_leaving_row();
+    const int row = steepest_row(static_cast<int>(basic_.size()), violation, squared_length);
     if (row < 0 || (cells_.size() > cells_worth_a_check && interrupted())) break;
     if (values_[row] > 0) mirror_row(row);
     const Move move = test_ratios(row, -1, -values_[row], cutoff);
@@ -111,20 +111,6 @@ std::int64_t Tableau::solve(double cutoff, Duals& duals, const std::function<boo
   }
   write_duals(0, 0, duals);
   return updated;
-}
-
-// Dual steepest edge: the row whose violation is greatest for its length.
-int Tableau::choose_leaving_row() {
-  int chosen = -1;
-  double steepest = 0;
-  for (int row = 0; row < std::ssize(basic_); ++row) {
-    const double violation = std::max(-values_[row], values_[row] - basic_[row].width);
-    const double steepness =
-        violation > feasibility_tolerance ? violation * violation / (1 + norms_[row]) : 0;
-    chosen = steepness > steepest ? row : chosen;
-    steepest = std::max(steepest, steepness);
-  }
-  return chosen;
 }
 
 void Tableau::mirror_row(int row) {
@@ -157,9 +143,6 @@ Tableau::Move Tableau::test_ratios(int row, double sign, double violation, doubl
   for (auto point = begin; point != end; ++point) {
     point->step = std::max(0.0, point->step / point->slope);  // also takes NaN to 0
   }
-  const auto sooner = [](const Breakpoint& a, const Breakpoint& b) {
-    return a.step != b.step ? a.step < b.step : a.slope > b.slope;
-  };
   double objective = values_.back();
   double step = 0;
   for (int passed = 0; passed < count; ++passed) {

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "bounds/dual_simplex.hpp"
 #include "bounds/lagrangian.hpp"
 #include "model/problem.hpp"
 
@@ -57,11 +58,7 @@ class Tableau {
     bool mirrored;
     double width;
   };
-  struct Breakpoint {
-    double step;
-    double slope;
-    int column;
-  };
+  using Breakpoint = dual_simplex::Breakpoint;
   // The outcome of a ratio test. Without an entering column, `step` takes the duals past the
   // cutoff.
   struct Move {
@@ -75,7 +72,6 @@ class Tableau {
   const double* column(int index) const {
     return cells_.data() + static_cast<std::size_t>(index) * height_;
   }
-  int choose_leaving_row();
   void mirror_row(int row);
   void mirror_column(int index);
   Move test_ratios(int row, double sign, double violation, double cutoff);

@@ -2,6 +2,7 @@
 #include "methods/exact/tree/tree.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace satchel::exact {
@@ -10,7 +11,9 @@ Tree::Tree(const Problem& problem, TreeRules rules, Visit visit, std::function<b
     : problem_(problem),
       rules_(rules),
       visit_(std::move(visit)),
-      interrupted_(std::move(interrupted)) {}
+      interrupted_(std::move(interrupted)) {
+  assert(is_packing(problem));  // so an overloaded node can be pruned
+}
 
 void Tree::aim(Value level, Value cutoff) {
   level_ = level;
@@ -19,6 +22,7 @@ void Tree::aim(Value level, Value cutoff) {
 
 void Tree::open(Node node, const PricedHyperplane& plane, std::shared_ptr<const Core> core,
                 const JoinTable* table) {
+  assert(idle());
   if (node.bound <= threshold()) return;
   if (!prices_) prices_.emplace(plane.prices);
   decided_.resize(problem_.n, undecided);
@@ -54,6 +58,7 @@ void Tree::open(Node node, const PricedHyperplane& plane, std::shared_ptr<const 
 }
 
 void Tree::step(const JoinTable* table) {
+  assert(!idle());
   const Child child = frames_[depth_ - 1].children.back();
   frames_[depth_ - 1].children.pop_back();
   if (child.bound > threshold()) {

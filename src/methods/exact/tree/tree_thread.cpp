@@ -1,6 +1,5 @@
 #include "methods/exact/tree/tree_thread.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace satchel::exact {

@@ -26,8 +26,7 @@ double mean_distance(const std::vector<Solution>& solutions) {
 }  // namespace
 
 Strategy draw_paper_strategy(const Settings& settings, Random& random) {
-  const int tenure = settings.integer(greatest_tenure);
-  return {.tenure = random.between(std::min(1, tenure), tenure),
+  return {.tenure = draw_tenure(settings, random),
           .drops = random.between(1, settings.integer(greatest_drops)),
           .patience = random.between(1, settings.integer(greatest_patience))};
 }

@@ -1,7 +1,6 @@
 #include "methods/tabu/paper/moves.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "bounds/greedy.hpp"
@@ -15,8 +14,7 @@ namespace {
 constexpr int most_forced = 6;
 
 std::vector<int> shuffled_items(int count, Random& random, const StopCheck& check) {
-  std::vector<int> items(count);
-  std::iota(items.begin(), items.end(), 0);
+  std::vector<int> items = consecutive(count);
   random.shuffle(items, check);
   return items;
 }

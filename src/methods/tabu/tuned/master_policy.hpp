@@ -4,22 +4,21 @@
 
 #include <deque>
 
-#include "methods/tabu/tuned/bandit.hpp"
+#include "methods/tabu/tuned/walk_policy.hpp"
 
 namespace satchel::tabu {
 
-class TunedRules {
+class TunedMasterPolicy {
  public:
-  TunedRules(const RoleContext& context, InstanceFeatures& features)
+  TunedMasterPolicy(const RoleContext& context, InstanceFeatures& features)
       : context_(context), features_(features), bandit_(context, features) {}
 
-  // Learns from the report. A full walk from a solution succeeds if it beats it. A fresh start has
-  // no value and a near walk soon leaves its start, so they must reach the median of the recent
-  // ones.
+  // Learns from the report, and says whether the walk succeeded: it beat its start, or, if that is
+  // no measure, it reached the median of the recent walks.
   bool judge(const Report& report);
 
   // Mostly a variation of a strategy that has done well lately, and otherwise a new draw.
-  Strategy replacement(Random& random) const;
+  Strategy replacement(Random& random);
 
   void choose_start(Order& order, Random& random);
 
@@ -31,11 +30,12 @@ class TunedRules {
     Strategy strategy;
   };
 
-  bool start_from_pool(Order& order, Random& random) const;  // false leaves the order as it was
+  const WalkPolicy& walk();
 
   const RoleContext& context_;
   InstanceFeatures& features_;
   HyperplaneBandit bandit_;
+  std::unique_ptr<WalkPolicy> walk_;  // made when first needed, since that takes the LP
   std::deque<Result> recent_;
   // How often each kind of start has lately entered the pool's best few.
   double fresh_yield_ = 0;

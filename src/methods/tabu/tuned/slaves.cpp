@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "methods/tabu/tuned/strategies.hpp"
+#include "methods/tabu/tuned/walk_policy.hpp"
 #include "search/parallel.hpp"
 
 namespace satchel::tabu {
@@ -16,14 +16,14 @@ constexpr int short_episodes = 3;
 
 void TunedSlaves::create_slaves() {
   Random random = context_.random.stream(1);
+  const auto policy = walk_policy(context_, features_);
   const int count = features_.near()
                         ? static_cast<int>(std::lround(features_.lp(any_count).item_sum))
                         : any_count;
   for (int slave = 0; slave < context_.threads; ++slave) {
-    slaves_.push_back(
-        {{.slave = slave, .strategy = draw_strategy(context_, features_, random), .count = count},
-         SwapSlave(context_),
-         NearSlave(context_)});
+    slaves_.push_back({{.slave = slave, .strategy = policy->draw_strategy(random), .count = count},
+                       SwapSlave(context_),
+                       NearSlave(context_)});
   }
 }
 

@@ -1,0 +1,39 @@
+// What the tuned master does differently for the swap walk and for the near walk. Each knows how
+// to draw a strategy that suits its walk, and what a good result and a good start are.
+#pragma once
+
+#include "methods/tabu/tuned/bandit.hpp"
+
+namespace satchel::tabu {
+
+class WalkPolicy {
+ public:
+  virtual ~WalkPolicy() = default;
+
+  virtual Strategy draw_strategy(Random& random) const = 0;
+  virtual void vary(Strategy& /*strategy*/, Random& /*random*/) const {}  // before every walk
+
+  // Whether a result counts for its kind of start. `leading` is among the pool's best few.
+  virtual bool pays(Value value, Value start_value, Value leading) const = 0;
+  virtual bool must_beat_its_start() const = 0;  // otherwise it is judged against recent walks
+
+  // Gives the order a start from the pool; false leaves it as it was. `pool_share` says how well
+  // such starts have done lately.
+  virtual bool start_from_pool(Order& order, double pool_share, const HyperplaneBandit& bandit,
+                               Random& random) const = 0;
+};
+
+// The context must outlive the policy.
+std::unique_ptr<WalkPolicy> swap_policy(const RoleContext& context, bool sparse);
+std::unique_ptr<WalkPolicy> near_policy(const RoleContext& context, double roughness);
+
+inline std::unique_ptr<WalkPolicy> walk_policy(const RoleContext& context,
+                                               InstanceFeatures& features) {
+  return features.near() ? near_policy(context, features.roughness())
+                         : swap_policy(context, features.sparse());
+}
+
+// The most items that a strategy for the swap walk can have in its core.
+double greatest_core(std::uint64_t rows, const Settings& settings, bool sparse = true);
+
+}  // namespace satchel::tabu
