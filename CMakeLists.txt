@@ -13,6 +13,7 @@ add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wno-missing-field-
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>")
 
 option(SATCHEL_TESTS "Build the tests and benchmarks" ON)
+option(SATCHEL_COMPILE_HEADERS "Compile by itself each header that has no source file" OFF)
 
 include(GNUInstallDirs)
 include(cmake/cuda.cmake)

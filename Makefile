@@ -12,8 +12,8 @@ BUILD := scripts/build.sh
 
 .DEFAULT_GOAL := build
 .NOTPARALLEL:
-.PHONY: run build test test-openmpi test-slurm test-install test-readers sanitize fuzz lint format \
-  bench bench-full papers install package clean help
+.PHONY: run build test test-checked test-openmpi test-slurm test-install test-readers sanitize fuzz \
+  lint format bench bench-full papers install package clean help
 
 run: ## set up, build, and solve INPUT on RANKS ranks with the solver options in ARGS
 	@$(SETUP)
@@ -28,6 +28,11 @@ test: ## set up, build, and run the tests, with the CTest options in ARGS
 	@$(SETUP)
 	@$(BUILD) release all
 	ctest --preset release $(ARGS)
+
+test-checked: ## compile each file by itself, and run the unit tests with assertions on
+	@$(SETUP)
+	@$(BUILD) checked all
+	ctest --preset checked $(ARGS)
 
 test-openmpi: ## run the MPI and command-line tests with Open MPI
 	@$(SETUP) openmpi

@@ -16,7 +16,10 @@ satchel_layer(portfolio portfolio USES ${methods})
 satchel_layer(formats formats USES satchel_model PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 # All of the above is the core.
-satchel_forbid_links(satchel_portfolio satchel_formats MATCHING "MPI|HDF5")
+get_directory_property(core BUILDSYSTEM_TARGETS)
+list(APPEND core satchel_simd satchel_cuda)
+satchel_forbid_links(${core} MATCHING "MPI|HDF5")
+set(SATCHEL_CORE ${core} PARENT_SCOPE)
 
 satchel_layer(cluster cluster
   USES satchel_transport PRIVATE MPI::MPI_CXX OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})

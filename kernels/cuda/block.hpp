@@ -42,8 +42,7 @@ __device__ __forceinline__ ProblemTables stage(const ProblemTables& problem,
   return problem;
 }
 
-// Every thread gets the block's SearchResult: by shuffles within a warp, then through shared
-// memory.
+// Every thread gets the block's result: by shuffles within a warp, then through shared memory.
 __device__ __forceinline__ SearchResult reduce_block(SearchResult result, SearchResult* by_warp) {
   constexpr unsigned whole_warp = 0xffffffff;
   for (int distance = warp_threads / 2; distance > 0; distance /= 2) {

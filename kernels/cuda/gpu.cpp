@@ -5,17 +5,17 @@
 namespace satchel::cuda {
 namespace {
 
-void check(Runtime& runtime, Status status) {
-  if (status != Status::success) throw DeviceError(explain(runtime, status));
+void check(Runtime& runtime, ErrorCode code) {
+  if (code != ErrorCode::success) throw DeviceError(explain(runtime, code));
 }
 
 // For releases: nothing more can be done for a device that refuses one.
-void disregard(Status /*status*/) {}
+void disregard(ErrorCode /*code*/) {}
 
 int count_devices(Runtime& runtime) {
   int count = 0;
   check(runtime, runtime.count_devices(count));
-  if (count == 0) check(runtime, Status::no_device);
+  if (count == 0) check(runtime, ErrorCode::no_device);
   return count;
 }
 
@@ -42,8 +42,8 @@ Gpu::Gpu(Runtime& runtime, int local_rank) : runtime_(runtime) {
 // A batch in flight still uses the buffers.
 Gpu::~Gpu() { disregard(runtime_.synchronize(stream_.get())); }
 
-Gpu::Owned Gpu::make(Status (Runtime::*create)(Runtime::Handle&),
-                     Status (Runtime::*destroy)(Runtime::Handle)) {
+Gpu::Owned Gpu::make(ErrorCode (Runtime::*create)(Runtime::Handle&),
+                     ErrorCode (Runtime::*destroy)(Runtime::Handle)) {
   Runtime::Handle handle = nullptr;
   check(runtime_, (runtime_.*create)(handle));
   return {handle, [this, destroy](Runtime::Handle made) { disregard((runtime_.*destroy)(made)); }};
@@ -81,9 +81,9 @@ void Gpu::launch(const Plan& plan, std::span<const std::byte> input, std::size_t
 }
 
 bool Gpu::done() {
-  const Status status = runtime_.query(stream_.get());
-  if (status == Status::not_ready) return false;
-  check(runtime_, status);
+  const ErrorCode code = runtime_.query(stream_.get());
+  if (code == ErrorCode::not_ready) return false;
+  check(runtime_, code);
   return true;
 }
 

@@ -49,8 +49,8 @@ class Gpu {
     std::byte* data() const { return static_cast<std::byte*>(memory.get()); }
   };
 
-  Owned make(Status (Runtime::*create)(Runtime::Handle&),
-             Status (Runtime::*destroy)(Runtime::Handle));
+  Owned make(ErrorCode (Runtime::*create)(Runtime::Handle&),
+             ErrorCode (Runtime::*destroy)(Runtime::Handle));
   void reserve(Buffer& buffer, Side side, std::size_t bytes);
 
   Runtime& runtime_;

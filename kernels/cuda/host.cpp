@@ -1,7 +1,5 @@
 #include "cuda/host.hpp"
 
-#include <algorithm>
-
 #include "cuda/searches.hpp"
 
 namespace satchel::cuda {

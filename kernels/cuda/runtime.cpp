@@ -10,76 +10,78 @@ namespace satchel::cuda {
 namespace {
 
 #ifdef SATCHEL_CUDA
-static_assert(static_cast<int>(Status::out_of_memory) == cudaErrorMemoryAllocation);
-static_assert(static_cast<int>(Status::stub_library) == cudaErrorStubLibrary);
-static_assert(static_cast<int>(Status::insufficient_driver) == cudaErrorInsufficientDriver);
-static_assert(static_cast<int>(Status::unavailable) == cudaErrorDevicesUnavailable);
-static_assert(static_cast<int>(Status::no_device) == cudaErrorNoDevice);
-static_assert(static_cast<int>(Status::no_kernel_image) == cudaErrorNoKernelImageForDevice);
-static_assert(static_cast<int>(Status::not_ready) == cudaErrorNotReady);
+static_assert(static_cast<int>(ErrorCode::out_of_memory) == cudaErrorMemoryAllocation);
+static_assert(static_cast<int>(ErrorCode::stub_library) == cudaErrorStubLibrary);
+static_assert(static_cast<int>(ErrorCode::insufficient_driver) == cudaErrorInsufficientDriver);
+static_assert(static_cast<int>(ErrorCode::unavailable) == cudaErrorDevicesUnavailable);
+static_assert(static_cast<int>(ErrorCode::no_device) == cudaErrorNoDevice);
+static_assert(static_cast<int>(ErrorCode::no_kernel_image) == cudaErrorNoKernelImageForDevice);
+static_assert(static_cast<int>(ErrorCode::not_ready) == cudaErrorNotReady);
 
 class SystemRuntime : public Runtime {
  public:
-  Status driver_version(int& version) override { return of(cudaDriverGetVersion(&version)); }
-  Status count_devices(int& count) override { return of(cudaGetDeviceCount(&count)); }
-  Status describe(int device, DeviceFacts& facts) override {
+  ErrorCode driver_version(int& version) override { return of(cudaDriverGetVersion(&version)); }
+  ErrorCode count_devices(int& count) override { return of(cudaGetDeviceCount(&count)); }
+  ErrorCode describe(int device, DeviceFacts& facts) override {
     cudaDeviceProp all{};
-    const Status status = of(cudaGetDeviceProperties(&all, device));
+    const ErrorCode code = of(cudaGetDeviceProperties(&all, device));
     facts = {all.name, all.major, all.minor, all.multiProcessorCount, all.totalGlobalMem};
-    return status;
+    return code;
   }
-  Status select(int device) override { return of(cudaSetDevice(device)); }
-  Status load_kernels() override {
+  ErrorCode select(int device) override { return of(cudaSetDevice(device)); }
+  ErrorCode load_kernels() override {
     cudaFuncAttributes attributes{};
     return of(cudaFuncGetAttributes(&attributes, kernel_for(Plan{})));
   }
 
-  Status allocate(Side side, std::size_t bytes, Handle& memory) override {
+  ErrorCode allocate(Side side, std::size_t bytes, Handle& memory) override {
     return of(side == Side::device ? cudaMalloc(&memory, bytes) : cudaMallocHost(&memory, bytes));
   }
-  Status release(Side side, Handle memory) override {
+  ErrorCode release(Side side, Handle memory) override {
     return of(side == Side::device ? cudaFree(memory) : cudaFreeHost(memory));
   }
-  Status create_stream(Handle& handle) override {
+  ErrorCode create_stream(Handle& handle) override {
     cudaStream_t made = nullptr;
-    const Status status = of(cudaStreamCreateWithFlags(&made, cudaStreamNonBlocking));
+    const ErrorCode code = of(cudaStreamCreateWithFlags(&made, cudaStreamNonBlocking));
     handle = made;
-    return status;
+    return code;
   }
-  Status destroy_stream(Handle handle) override { return of(cudaStreamDestroy(stream(handle))); }
-  Status create_event(Handle& handle) override {
+  ErrorCode destroy_stream(Handle handle) override { return of(cudaStreamDestroy(stream(handle))); }
+  ErrorCode create_event(Handle& handle) override {
     cudaEvent_t made = nullptr;
-    const Status status = of(cudaEventCreate(&made));
+    const ErrorCode code = of(cudaEventCreate(&made));
     handle = made;
-    return status;
+    return code;
   }
-  Status destroy_event(Handle handle) override { return of(cudaEventDestroy(event(handle))); }
+  ErrorCode destroy_event(Handle handle) override { return of(cudaEventDestroy(event(handle))); }
 
-  Status copy(Side to, void* target, const void* source, std::size_t bytes, Handle on) override {
+  ErrorCode copy(Side to, void* target, const void* source, std::size_t bytes, Handle on) override {
     const auto kind = to == Side::device ? cudaMemcpyHostToDevice : cudaMemcpyDeviceToHost;
     return of(cudaMemcpyAsync(target, source, bytes, kind, stream(on)));
   }
-  Status launch(const Plan& plan, const Memory& memory, Handle on) override {
+  ErrorCode launch(const Plan& plan, const Memory& memory, Handle on) override {
     void* arguments[] = {const_cast<Plan*>(&plan), const_cast<Memory*>(&memory)};
     const LaunchShape shape = shape_of(plan);
     return of(cudaLaunchKernel(kernel_for(plan), dim3(shape.blocks), dim3(shape.threads), arguments,
                                shape.shared_bytes, stream(on)));
   }
-  Status record(Handle mark, Handle on) override {
+  ErrorCode record(Handle mark, Handle on) override {
     return of(cudaEventRecord(event(mark), stream(on)));
   }
 
-  Status query(Handle handle) override { return of(cudaStreamQuery(stream(handle))); }
-  Status synchronize(Handle handle) override { return of(cudaStreamSynchronize(stream(handle))); }
-  Status elapsed(Handle begin, Handle end, float& milliseconds) override {
+  ErrorCode query(Handle handle) override { return of(cudaStreamQuery(stream(handle))); }
+  ErrorCode synchronize(Handle handle) override {
+    return of(cudaStreamSynchronize(stream(handle)));
+  }
+  ErrorCode elapsed(Handle begin, Handle end, float& milliseconds) override {
     return of(cudaEventElapsedTime(&milliseconds, event(begin), event(end)));
   }
-  std::string message(Status status) override {
-    return cudaGetErrorString(static_cast<cudaError_t>(status));
+  std::string message(ErrorCode code) override {
+    return cudaGetErrorString(static_cast<cudaError_t>(code));
   }
 
  private:
-  static Status of(cudaError_t error) { return static_cast<Status>(error); }
+  static ErrorCode of(cudaError_t error) { return static_cast<ErrorCode>(error); }
   static cudaStream_t stream(Handle handle) { return static_cast<cudaStream_t>(handle); }
   static cudaEvent_t event(Handle handle) { return static_cast<cudaEvent_t>(handle); }
 };
@@ -89,7 +91,7 @@ using SystemRuntime = Runtime;
 
 std::string explain_driver(Runtime& runtime) {
   int version = 0;
-  if (runtime.driver_version(version) != Status::success || version == 0) {
+  if (runtime.driver_version(version) != ErrorCode::success || version == 0) {
     return "no NVIDIA driver is installed";
   }
   return "the NVIDIA driver serves CUDA " + std::to_string(version / 1000) + "." +
@@ -104,23 +106,22 @@ Runtime& system_runtime() {
   return runtime;
 }
 
-std::string explain(Runtime& runtime, Status status) {
-  switch (status) {
-    case Status::no_toolkit:
+std::string explain(Runtime& runtime, ErrorCode code) {
+  switch (code) {
+    case ErrorCode::no_toolkit:
       return "satchel was built without CUDA";
-    case Status::stub_library:
+    case ErrorCode::stub_library:
       return "the CUDA driver library in use is only the toolkit's stub";
-    case Status::insufficient_driver:
+    case ErrorCode::insufficient_driver:
       return explain_driver(runtime);
-    case Status::no_device:
+    case ErrorCode::no_device:
       return "no CUDA device is visible";
-    case Status::unavailable:
+    case ErrorCode::unavailable:
       return "the GPU is busy or in exclusive mode, so run one rank for each GPU or use MPS";
-    case Status::no_kernel_image:
+    case ErrorCode::no_kernel_image:
       return "satchel was not built for this GPU, so add it to CMAKE_CUDA_ARCHITECTURES";
     default:
-      return runtime.message(status) + " (CUDA error " + std::to_string(static_cast<int>(status)) +
-             ")";
+      return runtime.message(code) + " (CUDA error " + std::to_string(static_cast<int>(code)) + ")";
   }
 }
 

@@ -45,7 +45,7 @@ struct Swap {
   bool operator==(const Swap&) const = default;
 };
 
-// Returns the best swap of two rested items that leads to no visited solution (the first such, by
+// Returns the best swap of two non-tabu items that leads to no visited solution (the first such, by
 // `out` and then `in`; out is -1 if there is none). Appends to `promising`, in no fixed order,
 // every swap at all that has no penalty and gains at least `wanted_gain` in profit.
 Swap scan_swaps(const SwapScan& scan, std::vector<Swap>& promising);

@@ -92,8 +92,8 @@ Relaxation::OpenCounts Relaxation::open_counts(Value incumbent, int limit) {
     const int count = upward ? above++ : below--;
     if (hyperplane(count).bound > incumbent) open.counts.push_back(count);
   }
-  std::stable_sort(open.counts.begin(), open.counts.end(),
-                   [&](int a, int b) { return hyperplane(a).bound > hyperplane(b).bound; });
+  std::ranges::stable_sort(open.counts,
+                           [&](int a, int b) { return hyperplane(a).bound > hyperplane(b).bound; });
   return open;
 }
 

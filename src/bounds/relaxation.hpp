@@ -1,6 +1,5 @@
 // The LP relaxation of a Problem, whole and on each hyperplane Σx = k, solved when first asked for.
-// The results depend only on the Problem and the budget (unless a solve is interrupted), so all
-// ranks agree.
+// All ranks get the same results for the same budget, unless a solve is interrupted.
 #pragma once
 
 #include <functional>
@@ -15,8 +14,7 @@
 
 namespace satchel {
 
-inline constexpr int any_count =
-    -1;  // in place of a hyperplane's count: items may be added and dropped
+inline constexpr int any_count = -1;  // in place of a count: items may be added and dropped
 
 struct LpSolution {
   std::optional<int> count;  // empty for the whole relaxation
@@ -27,7 +25,7 @@ struct LpSolution {
   std::vector<float> x;        // the LP's point
 };
 
-// Main thread only; the Hyperplanes it returns stay valid, and any thread may read them.
+// Main thread only; the solutions that it returns stay valid, and any thread may read them.
 class Relaxation {
  public:
   explicit Relaxation(const Problem& problem, std::function<bool()> interrupted = {},

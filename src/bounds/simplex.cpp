@@ -101,13 +101,10 @@ std::uint64_t Simplex::bytes_for(std::uint64_t columns, std::uint64_t rows) {
   return (columns + rows + 1) * ((rows + 1) * sizeof(double) + bytes_a_variable);
 }
 
-void Simplex::set_count(std::optional<int> count) {
-  const int slack = columns_ + rows_ - 1;
-  const double rhs = count.value_or(columns_ + 1);
-  residual_.back() += rhs - rhs_.back();
-  rhs_.back() = rhs;
-  upper_[slack] = count ? 0 : unbounded;
-  if (!count && row_of_[slack] < 0) reset_basis();
+void Simplex::set_count(int count) {
+  residual_.back() += count - rhs_.back();
+  rhs_.back() = count;
+  upper_.back() = 0;
 }
 
 bool Simplex::solve(const std::function<bool()>& interrupted, std::int64_t most_effort) {

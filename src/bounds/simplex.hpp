@@ -6,7 +6,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,7 +24,7 @@ class Simplex {
 
   static std::uint64_t bytes_for(std::uint64_t columns, std::uint64_t rows);
 
-  void set_count(std::optional<int> count);  // how many of the columns to pack; at first, any
+  void set_count(int count);  // how many of the columns to pack; at first, any
 
   // False if it is interrupted, or runs out of pivots or of the effort allowed: the duals then give
   // a valid, weaker bound. If no point exists they give a negative one, and so is the objective.

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int items_past_basis = 50;  // whose costs give the density of cheap items
 constexpr double slack_warmth = 1.5;  // a search leaves more slack than its flips would suggest
-// The dearer items stay as they are: so many for each row take part, or else the least number.
+// The costlier items stay as they are: so many for each row take part, or else the least number.
 constexpr int soft_items_a_row = 12;
 constexpr int least_soft_items = 500;
 constexpr double most_newton_products = 1.5e8;  // in one step: some 50 ms
@@ -149,7 +149,7 @@ class SoftDual {
 
   std::size_t rows_;
   double temperature_;
-  Vector room_;  // what the dearer items leave of each capacity, and of the count
+  Vector room_;  // what the costlier items leave of each capacity, and of the count
   Vector profits_;
   Vector columns_;  // item after item
 };
@@ -170,8 +170,8 @@ Vector first_prices(const Problem& problem, const Duals& duals, bool counted, do
 double temperature_of(const Problem& problem, const LpSolution& whole, const StopCheck& check) {
   std::vector<float> costs = whole.reduced;
   for (float& cost : costs) cost = std::abs(cost);
-  const int basic = static_cast<int>(
-      std::count_if(whole.x.begin(), whole.x.end(), [](float x) { return x > 0 && x < 1; }));
+  const int basic =
+      static_cast<int>(std::ranges::count_if(whole.x, [](float x) { return x > 0 && x < 1; }));
   const int place = std::min(basic + items_past_basis, problem.n - 1);
   check.nth_element(costs, place);
   return 0.5 * std::max(basic, 1) * costs[place] / std::max(place - basic, 1);

@@ -1,5 +1,4 @@
-// A non-blocking all-to-all with parcels of any size: first the sizes, then the bytes. For this
-// folder only.
+// A non-blocking all-to-all with parcels of any size: first the sizes, then the bytes.
 #pragma once
 
 #include <optional>

@@ -50,7 +50,7 @@ bool is_capacity_label(std::string_view label) {
   const auto is_year = [](const std::string& word) {
     return word.size() == 4 && word.starts_with("20");
   };
-  return std::all_of(rest.begin(), rest.end(), is_year);
+  return std::ranges::all_of(rest, is_year);
 }
 
 bool limits_item_count(std::string_view label) {
@@ -74,7 +74,7 @@ bool is_floor_label(std::string_view label) {
 bool capacity_names(std::string_view capacity, std::string_view weight) {
   const Words subject = subject_of(capacity);
   const Words words = heading_words(weight);
-  return !subject.empty() && std::all_of(subject.begin(), subject.end(), [&](const auto& word) {
+  return !subject.empty() && std::ranges::all_of(subject, [&](const auto& word) {
     return std::find(words.begin(), words.end(), word) != words.end();
   });
 }

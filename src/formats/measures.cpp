@@ -83,11 +83,10 @@ Unit unit_in(std::string_view text) {
   Unit unit;
   for (const std::string_view part : words_of(spaced, longest_heading)) {
     const std::string word(part);
-    const auto* const base = std::find_if(known_units.begin(), known_units.end(), [&](auto& known) {
-      return is_listed(word, known.words);
-    });
-    const auto* const scale = std::find_if(scale_words.begin(), scale_words.end(),
-                                           [&](auto list) { return is_listed(word, list); });
+    const auto* const base = std::ranges::find_if(
+        known_units, [&](auto& known) { return is_listed(word, known.words); });
+    const auto* const scale =
+        std::ranges::find_if(scale_words, [&](auto list) { return is_listed(word, list); });
     if (base != known_units.end()) {
       unit.base = base;
     } else if (scale != scale_words.end()) {

@@ -88,7 +88,7 @@ StatedSolution detect_solution(const Source& source, const Instance& instance) {
   const auto beyond = [&](const StatedSolution& reading) {
     return !within_quantities(instance, reading.x);
   };
-  if (!std::all_of(readings.begin(), readings.end(), beyond)) std::erase_if(readings, beyond);
+  if (!std::ranges::all_of(readings, beyond)) std::erase_if(readings, beyond);
   for (const StatedSolution& other : readings) {
     if (other.x == readings[0].x) continue;
     source.fail(

@@ -237,10 +237,9 @@ Counts read_text_form(const Source& source, const Instance& instance, const std:
 std::string likeliest_text_form(const Source& source, const Instance& instance) {
   const std::vector<Entry> words = solution_words(source);
   const auto is_real = [](const Entry& word) { return real_of(word.text).has_value(); };
-  if (std::all_of(words.begin(), words.end(), is_real)) {
+  if (std::ranges::all_of(words, is_real)) {
     const auto is_zero = [](const Entry& word) { return real_of(word.text) == 0.0; };
-    return words.size() == instance.profits.size() ||
-                   std::any_of(words.begin(), words.end(), is_zero)
+    return words.size() == instance.profits.size() || std::ranges::any_of(words, is_zero)
                ? "counts"
                : "numbers";
   }

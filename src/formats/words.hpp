@@ -21,7 +21,7 @@ inline bool is_listed(const std::string& word, std::string_view list) {
 }
 
 inline bool any_listed(const Words& words, std::string_view list) {
-  return std::any_of(words.begin(), words.end(), [&](auto& word) { return is_listed(word, list); });
+  return std::ranges::any_of(words, [&](auto& word) { return is_listed(word, list); });
 }
 
 inline Words without(Words words, std::string_view list) {

@@ -72,7 +72,7 @@ void Packing::become(std::span<const std::uint8_t> packed) {
 }
 
 bool Packing::feasible() const {
-  return std::all_of(slack_.begin(), slack_.end(), [](Weight slack) { return slack >= 0; });
+  return std::ranges::all_of(slack_, [](Weight slack) { return slack >= 0; });
 }
 
 void Packing::fill(std::span<const int> order, const StopCheck& check) {

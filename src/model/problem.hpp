@@ -33,8 +33,8 @@ struct Problem {
 // set. Every profit is positive, and all totals are below max_total.
 bool is_packing(const Problem& problem);
 
-// Besides that, each item fits alone and weighs something, and each row's weights sum to more than
-// its capacity.
+// Besides that, each item fits alone and weighs something, and all items together overload each
+// row.
 bool is_reduced(const Problem& problem);
 
 // What memory is planned from, before the Problem itself is made.

@@ -16,7 +16,7 @@ struct ProvedRanking {
 inline constexpr std::string_view ranking_path = "portfolio/ranking";
 
 inline Table ranking_record(const ProvedRanking& ranking) {
-  Table table{std::string(ranking_path), {{"proved"}, {"exhaustive"}}};
+  Table table{std::string(ranking_path), {"proved", "exhaustive"}};
   table.add_row({ranking.solutions, ranking.exhaustive ? 1 : 0});
   return table;
 }

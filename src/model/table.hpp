@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace satchel {
@@ -22,6 +23,10 @@ struct Cell {
 };
 
 struct Column {
+  Column(const char* name = "")
+      : name(name) {}  // NOLINT: implicit, so that a header is a list of names
+  Column(std::string name, bool is_real) : name(std::move(name)), is_real(is_real) {}
+
   std::string name;
   bool is_real = false;
 

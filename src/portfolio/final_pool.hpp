@@ -13,7 +13,7 @@ struct FinalPool {
   std::vector<Solution> pool;  // distinct, best first, never empty
   Origin best_origin;
   Value bound = 0;
-  std::vector<Event> events;
+  std::vector<Step> events;
 
   void fields(auto& io) { io(pool, best_origin, bound, events); }
 };

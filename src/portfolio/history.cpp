@@ -15,44 +15,36 @@ std::string role_name(std::span<const Method> methods, int role) {
   return role >= 0 ? methods[role].name : stages.at(-1 - role);
 }
 
-void History::note(const Event& event) {
+void History::note(const Step& event) {
   events_.push_back(event);
   if (events_.size() > event_limit) thin();
 }
 
-void History::absorb(const std::vector<Event>& others) {
+void History::absorb(const std::vector<Step>& others) {
   events_.insert(events_.end(), others.begin(), others.end());
-  const std::vector<Step> kept = steps(max_total);
-  events_.clear();
-  for (const Step& step : kept) {
-    events_.push_back(
-        {step.origin, step.raises_value, step.raises_value ? step.value : step.bound});
-  }
+  events_ = steps(max_total);
   if (events_.size() > event_limit) thin();
 }
 
 // Drops every other event of the commoner kind, counting back from the last.
 void History::thin() {
-  const auto values = std::count_if(events_.begin(), events_.end(),
-                                    [](const Event& event) { return event.is_value; });
+  const auto values = std::ranges::count(events_, true, &Step::raises_value);
   const bool kind = 2 * values > std::ssize(events_);
   auto later = kind ? values : std::ssize(events_) - values;
   std::erase_if(events_,
-                [&](const Event& event) { return event.is_value == kind && --later % 2 == 1; });
+                [&](const Step& event) { return event.raises_value == kind && --later % 2 == 1; });
 }
 
 std::vector<Step> History::steps(Value first_bound) const {
-  std::vector<Event> events = events_;
-  std::stable_sort(events.begin(), events.end(), [](const Event& a, const Event& b) {
-    return a.origin.seconds < b.origin.seconds;
-  });
+  std::vector<Step> events = events_;
+  std::ranges::stable_sort(events, {}, [](const Step& event) { return event.origin.seconds; });
   std::vector<Step> steps;
   Step step{.bound = first_bound};
-  for (const Event& event : events) {
-    if (event.is_value ? event.level <= step.value : event.level >= step.bound) continue;
-    (event.is_value ? step.value : step.bound) = event.level;
+  for (const Step& event : events) {
+    if (event.raises_value ? event.value <= step.value : event.bound >= step.bound) continue;
+    (event.raises_value ? step.value : step.bound) = event.raises_value ? event.value : event.bound;
     step.origin = event.origin;
-    step.raises_value = event.is_value;
+    step.raises_value = event.raises_value;
     steps.push_back(step);
   }
   return steps;

@@ -11,21 +11,10 @@
 namespace satchel {
 
 // An Origin's role is a place among the methods, or one of these.
-enum Stage : int {
-  presolve_stage = -1,
-  greedy_stage = -2,
-  relaxation_stage = -3,
-  start_stage = -4
-};
-
+enum Stage : int { start_stage = -4, relaxation_stage, greedy_stage, presolve_stage };
 std::string role_name(std::span<const Method> methods, int role);
 
-struct Event {
-  Origin origin;
-  bool is_value = false;  // otherwise a bound
-  Value level = 0;
-};
-
+// The value rose or the bound fell.
 struct Step {
   Origin origin;
   bool raises_value = false;
@@ -35,9 +24,9 @@ struct Step {
 
 class History {
  public:
-  void note(const Event& event);
-  void absorb(const std::vector<Event>& others);
-  const std::vector<Event>& events() const { return events_; }
+  void note(const Step& event);
+  void absorb(const std::vector<Step>& others);
+  const std::vector<Step>& events() const { return events_; }
 
   // Both begin where a Pool does: at zero, and at `first_bound`.
   std::vector<Step> steps(Value first_bound) const;
@@ -45,7 +34,7 @@ class History {
  private:
   void thin();
 
-  std::vector<Event> events_;
+  std::vector<Step> events_;
 };
 
 }  // namespace satchel

@@ -14,10 +14,10 @@ constexpr std::uint64_t usual_pool_size = 32;
 constexpr std::uint64_t pooled_items = 4'000'000;
 constexpr std::uint64_t pooled_weights = 200'000'000;
 
-// So much passes as slot of the program itself, so that a small problem runs under any limit.
+// So much passes as part of the program itself, so that a small problem runs under any limit.
 constexpr std::uint64_t uncounted_bytes = 8 << 20;
-constexpr std::uint64_t lp_divisor = 4;     // the LP may take this slot of what presolve leaves
-constexpr std::uint64_t spare_divisor = 8;  // the spare memory is at least this slot of the rest
+constexpr std::uint64_t lp_divisor = 4;     // the LP may take this part of what presolve leaves
+constexpr std::uint64_t spare_divisor = 8;  // the spare memory is at least this part of the rest
 constexpr std::uint64_t lp_bytes_an_item = 36;  // a hyperplane, two orders, and a sort's keys
 constexpr std::uint64_t lp_bytes_a_row = 200;
 

@@ -19,7 +19,7 @@ Table* table_at(std::vector<Table>& tables, const std::string& path) {
 void add_record(std::vector<Table>& records, const Table& table, int rank) {
   Table* all = table_at(records, table.path);
   if (all == nullptr) {
-    all = &records.emplace_back(Table{table.path, {{"rank"}}});
+    all = &records.emplace_back(Table{table.path, {"rank"}});
     all->columns.insert(all->columns.end(), table.columns.begin(), table.columns.end());
   }
   for (auto row = table.cells.begin(); row != table.cells.end(); row += std::ssize(table.columns)) {
@@ -38,9 +38,8 @@ void prepend_earlier(std::vector<Table>& records, const Table& earlier) {
 }
 
 RoleUse& use_of(std::vector<RoleUse>& uses, int rank, const std::string& role) {
-  const auto found = std::find_if(uses.begin(), uses.end(), [&](const RoleUse& use) {
-    return use.rank == rank && use.role == role;
-  });
+  const auto found = std::ranges::find_if(
+      uses, [&](const RoleUse& use) { return use.rank == rank && use.role == role; });
   return found != uses.end() ? *found : uses.emplace_back(RoleUse{rank, role, 0, 0, 0, "cpu"});
 }
 
@@ -63,10 +62,9 @@ void write_trace(const std::vector<Step>& steps, const RunContext& context, Run&
   if (run.trace.size() > trace_limit) {
     run.trace.erase(run.trace.begin(), run.trace.end() - trace_limit);
   }
-  run.seconds_to_best =
-      std::find_if(run.trace.begin(), run.trace.end(), [&](const Improvement& improvement) {
-        return improvement.value == run.value;
-      })->seconds;
+  run.seconds_to_best = std::ranges::find_if(run.trace, [&](const Improvement& improvement) {
+                          return improvement.value == run.value;
+                        })->seconds;
 }
 
 }  // namespace
@@ -81,8 +79,8 @@ RankReport report_of(RunContext& context, const Roles& roles) {
   if (context.transport.size() == 1) return own;
   const Traffic traffic = context.mailbox->traffic();
   Table& table = own.records.emplace_back(Table{"portfolio/traffic"});
-  table.columns = {
-      {"messages_sent"}, {"bytes_sent"}, {"messages_received"}, {"bytes_received"}, {"exchanges"}};
+  table.columns = {"messages_sent", "bytes_sent", "messages_received", "bytes_received",
+                   "exchanges"};
   table.add_row({traffic.messages_sent, traffic.bytes_sent, traffic.messages_received,
                  traffic.bytes_received, context.exchanges});
   return own;
@@ -92,7 +90,7 @@ std::vector<RankReport> gather_reports(RunContext& context, const Roles& roles) 
   const Transport& transport = context.transport;
   RankReport own = report_of(context, roles);
   if (transport.size() == 1) return gather(transport, std::move(own));
-  Pool& pool = context.pool();
+  Pool& pool = context.pool;
   FinalPool all{pool.members(), context.shared.value_origin(), pool.bound(),
                 std::exchange(own.events, {})};
   all = reduce_pools(transport, std::move(all), context.memory.pool_size);

@@ -9,7 +9,7 @@ namespace satchel {
 struct RankReport {
   int rank = 0;
   double seconds = 0;  // by its own clock, which may be the one that ended the run
-  std::vector<Event> events;
+  std::vector<Step> events;
   std::vector<RoleUse> uses;
   std::vector<Table> records;
   std::vector<Table> state;

@@ -51,7 +51,7 @@ RoleContext Roles::context_of(const Hosted& hosted) const {
   const StopCriteria& criteria = context_.criteria;
   return {.problem = context_.problem,
           .relaxation = context_.relaxation,
-          .pool = context_.pool(),
+          .pool = context_.pool,
           .channel = *hosted.channel,
           .settings = options_.settings,
           .random = context_.random.stream(hosted.method),
@@ -61,7 +61,7 @@ RoleContext Roles::context_of(const Hosted& hosted) const {
           .local_rank = options_.local_rank,
           .alone = one_method_,
           .reproducible = options_.work_limit.has_value(),
-          .interrupted = [&criteria] { return criteria.interrupted(); },
+          .interrupted = context_.interrupted,
           .check = criteria.stop_check(),
           .seconds = [&criteria] { return criteria.seconds(); },
           .notice =
@@ -112,7 +112,7 @@ Work Roles::run_episode(double work_left) {
 
 Work Roles::episode(int index) {
   Hosted& hosted = hosted_[index];
-  const Value before = context_.pool().incumbent();
+  const Value before = context_.pool.incumbent();
   const double start = context_.criteria.seconds();
   context_.shared.credit(hosted.method);
   const Work work = hosted.role->episode();
@@ -123,7 +123,7 @@ Work Roles::episode(int index) {
   // The clock is the truer cost, but a reproducible run may not look at it.
   const double cost =
       options_.work_limit ? static_cast<double>(work) / hosted.threads : seconds * 1e6;
-  scheduler_.charge(index, cost / episode_work, context_.pool().incumbent() > before);
+  scheduler_.charge(index, cost / episode_work, context_.pool.incumbent() > before);
   return work;
 }
 
@@ -149,8 +149,8 @@ Work Roles::as_prover(const std::function<Work()>& step) {
 }
 
 bool Roles::finished() const {
-  return std::all_of(hosted_.begin(), hosted_.end(),
-                     [](const Hosted& hosted) { return hosted.role && hosted.role->finished(); });
+  return std::ranges::all_of(
+      hosted_, [](const Hosted& hosted) { return hosted.role && hosted.role->finished(); });
 }
 
 std::vector<RoleUse> Roles::uses() const {

@@ -18,35 +18,47 @@ struct Observer {
 
 enum RootMessage : int { rank_report_message, rank_notice_message };
 
+// Making one is collective. The first five members are given, and the others follow from them.
 struct RunContext {
-  // Collective.
-  RunContext(const Instance& instance, const SolveOptions& options, const Transport& transport,
-             const Observer& observer, const StopCriteria& criteria, Postsolve& postsolve);
-
-  Pool& pool() { return shared.pool(); }
-  Work total_work() const { return earlier_work + std::max(agreed_work, own_work); }
-  integer::Resources integer_resources() const;  // for the proofs on whole counts
-  Improvement as_improvement(const Step& step) const;
-  void write_answers(int count, Run& run) const;  // the best of the pool, verified
-
   const SolveOptions& options;
   const Transport& transport;
   const Observer& observer;
   const StopCriteria& criteria;
   Postsolve& postsolve;
-  const Problem& problem;
-  const MemoryPlan memory;
-  Relaxation relaxation;
-  SharedPool shared;
-  const std::unique_ptr<Mailbox> mailbox;
-  const std::unique_ptr<Consensus> consensus;
-  Channel& between_pools;
-  Channel& to_root;         // carries RootMessages
-  const Work earlier_work;  // before a resumption
-  const Random random;      // this rank's; each role takes a stream of it
+
+  const Problem& problem = postsolve.problem();
+  const MemoryPlan memory =
+      plan_memory(postsolve.instance(), postsolve.presolved().size(), options, transport);
+  const std::function<bool()> interrupted = [this] { return criteria.interrupted(); };
+  Relaxation relaxation{
+      problem,
+      interrupted,
+      {memory.lp_bytes, criteria.lp_effort(transport.size()), criteria.stop_check()}};
+  SharedPool shared{problem, memory.pool_size, transport.rank(),
+                    [this] { return criteria.seconds(); }};
+  Pool& pool = shared.pool();
+  const std::unique_ptr<Mailbox> mailbox = transport.open_mailbox(options.work_limit.has_value());
+  const std::unique_ptr<Consensus> consensus = transport.open_consensus();
+  Channel& between_pools = *mailbox->open(consecutive(transport.size()), false);
+  Channel& to_root = *mailbox->open(consecutive(transport.size()), false);  // for RootMessages
+  const Work earlier_work = options.resumed != nullptr ? options.resumed->work : 0;
+  const Random random = Random(options.seed).stream(earlier_work).stream(transport.rank());
+  // A quarter of the spare memory is the heuristics', who need little of it on a small problem.
+  const integer::Resources for_small_proofs{static_cast<double>(memory.spare) / 4, interrupted};
   Work own_work = 0;
   Work agreed_work = 0;        // of all ranks, as of the last exchange
   std::int64_t exchanges = 0;  // rounds of the consensus
+
+  Work total_work() const { return earlier_work + std::max(agreed_work, own_work); }
+
+  Improvement as_improvement(const Step& step) const {
+    return {step.origin.seconds, postsolve.value(step.value), postsolve.bound(step.bound),
+            step.origin.rank, role_name(options.methods, step.origin.role)};
+  }
+
+  void write_answers(int count, Run& run) const {
+    postsolve.write_answers(pool.members(), pool.bound(), count, run);
+  }
 };
 
 }  // namespace satchel

@@ -19,9 +19,16 @@ constexpr std::size_t weights_of_slow_lp = 100'000;
 class SearchLoop {
  public:
   SearchLoop(RunContext& context, Roles& roles) : context_(context), roles_(roles) {
-    if (context.transport.is_root() && roles.hosts_prover() && tuned_) {
-      small_proof_.emplace(postsolve_, pool_, context.integer_resources());
+    if (!context.transport.is_root()) return;
+    if (context.memory.reduced && observer_.notice) {
+      observer_.notice("--memory-limit leaves some methods fewer threads, or none");
     }
+    if (roles.hosts_prover() && tuned_)
+      small_proof_.emplace(postsolve_, pool_, context.for_small_proofs);
+    context.shared.on_step = [&context](const Step& step) {
+      context.postsolve.note_exact_value(context.pool.best());
+      if (context.observer.improved) context.observer.improved(context.as_improvement(step));
+    };
   }
 
   // Every rank leaves on the same round of the consensus; one that wants to stop rests until then.
@@ -166,7 +173,7 @@ class SearchLoop {
   const StopCriteria& criteria_ = context_.criteria;
   const Problem& problem_ = context_.problem;
   Postsolve& postsolve_ = context_.postsolve;
-  Pool& pool_ = context_.pool();
+  Pool& pool_ = context_.pool;
   const bool tuned_ = options_.settings.preset == Preset::tuned;
   Random random_ = context_.random;
   std::optional<SmallProof> small_proof_;  // on rank 0, if it hosts the tuned prover

@@ -33,8 +33,9 @@ void SharedPool::note_progress() {
   figures_.value = pool_.incumbent();
   figures_.bound = pool_.bound();
   (raises_value ? figures_.value_origin : figures_.bound_origin) = origin;
-  history_.note({origin, raises_value, raises_value ? figures_.value : figures_.bound});
-  if (on_step) on_step({origin, raises_value, figures_.value, figures_.bound});
+  const Step step{origin, raises_value, figures_.value, figures_.bound};
+  history_.note(step);
+  if (on_step) on_step(step);
 }
 
 const Bytes& SharedPool::encoded_best() {

@@ -18,7 +18,6 @@ class SharedPool {
   SharedPool& operator=(const SharedPool&) = delete;
 
   Pool& pool() { return pool_; }
-  const Pool& pool() const { return pool_; }
   History& history() { return history_; }
   Value first_bound() const { return first_bound_; }
 

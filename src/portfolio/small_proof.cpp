@@ -8,10 +8,10 @@ namespace satchel {
 namespace {
 
 constexpr int most_kinds_to_branch_on = 200;
-// Branching has half of the time at first, and then one slot in this many.
+// Branching has half of the time at first, and then one part in this many.
 constexpr Work branching_at_par = 30 * episode_work;
 constexpr Work late_branching_parts = 8;
-// Past all of these, even the slot that the LP leaves open is too large to list.
+// Past all of these, even the part that the LP leaves open is too large to list.
 constexpr int most_kinds_to_list = 46;
 constexpr int most_rows_to_list = 4;
 constexpr Work most_numbers = 2'000'000;  // to sort into kinds without holding up the search

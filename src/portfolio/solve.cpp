@@ -26,7 +26,7 @@ Run solve(const Instance& instance, const SolveOptions& options, const Transport
   const StopCriteria criteria(options, stop);
   const auto postsolve = presolve_in_time(instance, criteria, transport);
   if (!postsolve) return finish_without_search(instance, options, transport, criteria);
-  RunContext context(instance, options, transport, observer, criteria, *postsolve);
+  RunContext context{options, transport, observer, criteria, *postsolve};
   Roles roles(context);
 
   const SearchEnd end = search(context, roles);

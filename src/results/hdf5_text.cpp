@@ -122,7 +122,7 @@ std::vector<std::string> Object::texts(const std::string& name) const {
   std::vector<const char*> pointers(element_count(name));
   read_raw(name, string_type(), pointers.data());
   std::vector<std::string> found(pointers.size());
-  std::transform(pointers.begin(), pointers.end(), found.begin(), take_text);
+  std::ranges::transform(pointers, found.begin(), take_text);
   return found;
 }
 

@@ -11,7 +11,7 @@ constexpr std::int64_t stored_unlimited = -1;
 // The vectors one after another. Nearly always they are narrow, and never pass through 128 bits.
 void write_decimals(const hdf5::Object& node, const std::string& name, const hdf5::Shape& shape,
                     const std::vector<const DecimalVector*>& vectors) {
-  if (std::all_of(vectors.begin(), vectors.end(), [](auto* one) { return one->is_narrow(); })) {
+  if (std::ranges::all_of(vectors, [](auto* one) { return one->is_narrow(); })) {
     hdf5::Rows rows;
     for (const auto* one : vectors) rows.emplace_back(one->narrow());
     return node.write_rows(name, shape, rows);
@@ -29,7 +29,7 @@ DecimalVector to_decimals(const Numbers& numbers, std::int64_t places) {
   DecimalVector decimals({}, static_cast<int>(places));
   decimals.reserve(numbers.size());
   const auto take = [&](Wide number) { return decimals.push_back({number, decimals.places()}); };
-  require(std::all_of(numbers.begin(), numbers.end(), take), "a number");
+  require(std::ranges::all_of(numbers, take), "a number");
   return decimals;
 }
 

@@ -44,7 +44,7 @@ void write_pool(const hdf5::Object& node, const Run& run) {
     return x.empty() ||
            *std::max_element(x.begin(), x.end()) <= std::numeric_limits<std::uint8_t>::max();
   };
-  if (std::all_of(run.pool.begin(), run.pool.end(), fits_bytes)) {
+  if (std::ranges::all_of(run.pool, fits_bytes)) {
     return write_pool_as<std::uint8_t>(node, run);
   }
   write_pool_as<std::int64_t>(node, run);

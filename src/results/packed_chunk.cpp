@@ -56,7 +56,7 @@ std::span<const unsigned char> ChunkPacker::pack(std::span<const std::int64_t> c
     if (byte_of(used) == 0) {
       stream_.insert(stream_.end(), zero_blocks_.begin(), zero_blocks_.end());
     } else {
-      std::transform(chunk.begin(), chunk.end(), plane_.begin(), byte_of);
+      std::ranges::transform(chunk, plane_.begin(), byte_of);
       const std::size_t others = plane_.size() - std::count(plane_.begin(), plane_.end(), 0);
       const bool sparse = others < plane_.size() / sparse_plane_divisor;
       append_blocks(plane_, sparse ? Z_BEST_SPEED : Z_NO_COMPRESSION, stream_);

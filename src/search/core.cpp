@@ -8,7 +8,7 @@
 namespace satchel {
 namespace {
 
-constexpr std::size_t candidates_held = 8192;  // beyond a core's size, before the dear ones go
+constexpr std::size_t candidates_held = 8192;  // beyond a core's size, before the costly ones go
 
 }  // namespace
 

@@ -20,9 +20,8 @@ constexpr double least_spread = 0.1;  // of a row in which all of the core weigh
 int round_up(int count, int block) { return (count + block - 1) / block * block; }
 
 double profit_range_of(const Problem& problem, const std::vector<int>& items) {
-  const auto [least, most] = std::minmax_element(items.begin(), items.end(), [&](int a, int b) {
-    return problem.profit[a] < problem.profit[b];
-  });
+  const auto [least, most] = std::ranges::minmax_element(
+      items, [&](int a, int b) { return problem.profit[a] < problem.profit[b]; });
   return static_cast<double>(problem.profit[*most] - problem.profit[*least]);
 }
 
@@ -41,7 +40,7 @@ std::vector<Weight> least_weights(const Problem& problem, const std::vector<int>
 std::vector<double> merits_of(const Problem& problem, const LpSolution& lp,
                               const std::vector<int>& items, double reduced_cost_weight) {
   std::vector<double> merits(items.size());
-  std::transform(items.begin(), items.end(), merits.begin(), [&](int item) {
+  std::ranges::transform(items, merits.begin(), [&](int item) {
     return static_cast<double>(problem.profit[item]) + reduced_cost_weight * lp.reduced[item];
   });
   const double mean =
@@ -79,8 +78,9 @@ std::vector<double> NearLanes::fill(const Problem& problem, const LpSolution& lp
                                     const Packing& start, const std::vector<int>& rows,
                                     const WalkPlan& plan) {
   std::vector<double> spreads(rows.size());
-  std::transform(rows.begin(), rows.end(), spreads.begin(),
-                 [&](int row) { return std::max(row_spread(problem, items_, row), least_spread); });
+  std::ranges::transform(rows, spreads.begin(), [&](int row) {
+    return std::max(row_spread(problem, items_, row), least_spread);
+  });
   const std::vector<double> prices = overload_rule.prices(
       lp.duals, rows, spreads, profit_range_of(problem, items_) + 1, plan.penalty);
   const std::vector<Weight> least = least_weights(problem, items_);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <utility>
 
 namespace satchel {
 namespace {
@@ -42,10 +41,9 @@ double scan_microseconds(const simd::NearScan& scan) {
 }
 double swap_microseconds(const simd::NearScan& scan) { return 0.015 + 0.0001 * scan.row_stride; }
 
-// Some item of each side must be awake at every step.
+// Some item of each side must be free to move at every step.
 int usable_tenure(int tenure, const Packing& start, std::span<const int> core) {
-  const auto packed =
-      std::count_if(core.begin(), core.end(), [&](int item) { return start.has(item); });
+  const auto packed = std::ranges::count_if(core, [&](int item) { return start.has(item); });
   const auto smaller_side = static_cast<int>(std::min(packed, std::ssize(core) - packed));
   return std::min(tenure, std::max(smaller_side - 1, 0));
 }

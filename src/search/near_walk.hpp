@@ -13,8 +13,7 @@ namespace satchel {
 
 class NearWalk {
  public:
-  // Of the plan it reads the tenure, the penalty and the reduced_cost_weight, and the budget as a
-  // forecast.
+  // It ignores the plan's steps and change_count, and takes its budget as a forecast.
   NearWalk(const Problem& problem, const LpSolution& lp, const Packing& start,
            std::span<const int> core, const WalkPlan& plan, Random random);
 
@@ -45,7 +44,7 @@ class NearWalk {
   std::vector<Value> profit_;  // by lane
   std::vector<std::uint32_t> key_;
   Bits packed_, may_leave_, may_join_;  // a bit a lane
-  Bits expiring_;                       // for each of the coming steps, the lanes whose rest ends
+  Bits expiring_;                       // for each of the coming steps, the lanes whose tenure ends
   Bits visited_;
   std::vector<std::pair<std::uint32_t, Value>> known_;  // by hash and value
   Value value_;

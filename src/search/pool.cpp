@@ -30,7 +30,7 @@ bool Pool::offer(const Solution& solution) {
 
   const bool improves = solution.value > incumbent();
   const auto worse = [&](const Solution& member) { return member.value < solution.value; };
-  members_.insert(std::find_if(members_.begin(), members_.end(), worse), solution);
+  members_.insert(std::ranges::find_if(members_, worse), solution);
   if (members_.size() > capacity_) members_.pop_back();
   assert(std::ranges::is_sorted(members_, std::greater(), &Solution::value));
   if (improves && on_progress) on_progress();

@@ -50,6 +50,11 @@ struct RoleContext {
   StopCheck check;
   std::function<double()> seconds = [] { return 0.0; };  // since the run began: for records only
   std::function<void(const std::string&)> notice = [](const std::string&) {};  // told to the user
+
+  void offer(const Solution& solution) const {  // one of many, each of which the pool must check
+    check();
+    pool.offer(solution);
+  }
 };
 
 // Constructors must be cheap: a role that never gets an episode should cost nothing.
@@ -100,8 +105,7 @@ enum class Hosts {
   device_ranks,  // any rank may have a GPU, so each hosts one of the methods that ask for this
 };
 
-// All that the portfolio knows of a method. methods/<folder>/method.hpp offers one for each
-// --method.
+// All that the portfolio knows of a method. Each folder of methods/ offers one or two.
 struct Method {
   std::string name;
   std::vector<const Parameter*> parameters;
@@ -109,8 +113,7 @@ struct Method {
   std::function<Footprint(ProblemSize, const Settings&)> footprint;
   std::function<bool(ProblemSize)> supports = [](ProblemSize) { return true; };
   Hosts hosts = Hosts::all_ranks;
-  double share =
-      1;  // of the time at first, of a rank that is meant for it; the best methods have 1
+  double share = 1;       // of its ranks' time at first, relative to the best methods
   bool shuffles = false;  // the role uses its channel's all-to-all
   bool proves = false;    // the role lowers the bound, and needs no LP or solution to begin
 };

@@ -25,8 +25,7 @@ struct WalkResult {
 };
 
 // A unit of overload in a row costs a multiple of the row's dual and a multiple of an even price.
-// At the dual alone a walk never returns to feasibility, and a row that the LP leaves slack is
-// free.
+// At the dual alone a walk never returns to feasibility, and a row with slack would be free.
 struct OverloadRule {
   double times_dual = 3;
   double times_even = 2;

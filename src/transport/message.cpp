@@ -1,5 +1,7 @@
 #include "transport/message.hpp"
 
+#include <cstring>
+
 namespace satchel {
 
 void Writer::put(const Solution& solution) {

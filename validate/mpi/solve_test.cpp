@@ -65,10 +65,10 @@ TEST(SolveOnRanks, ReducedPoolsEqualThePlainMerge) {
     EXPECT_EQ(reduced.pool, plain.members());
     EXPECT_EQ(reduced.bound, bound);
     EXPECT_EQ(reduced.best_origin.rank, finder);
-    const auto finders = [](const std::vector<Event>& events) {
+    const auto finders = [](const std::vector<Step>& events) {
       std::vector<int> ranks;
-      for (const Event& event : events) {
-        if (event.level > 0) ranks.push_back(event.origin.rank);
+      for (const Step& event : events) {
+        if (event.value > 0) ranks.push_back(event.origin.rank);
       }
       return ranks;
     };

@@ -80,8 +80,7 @@ void Campaign::take(RunKey key, const Run& run, const Setup& setup) {
   const bool stored = store_.put(entries_[key.instance], key, run, setup);
   if (run.is_checkpoint()) return tick();
   if (run.stop_reason == StopReason::signal) signalled_ = true;
-  // The last results wait for the last save: a launcher whose output pipe is closed kills its
-  // ranks.
+  // The last results wait for the last save: a launcher kills its ranks if its output is closed.
   if (signalled_ || ended_ + 1 == planned_runs()) return unprinted_.push_back({key, run});
   print(key, run, stored);
   tick();

@@ -1,5 +1,4 @@
-// All the runs of one solve command, as rank 0 sees them: which comes next, and what becomes of
-// each result.
+// The runs of one solve command, on rank 0: which comes next, and what becomes of each result.
 #pragma once
 
 #include <optional>
@@ -19,8 +18,7 @@ class Campaign {
   // Reads and checks the inputs, the output and what is to be resumed. Throws InputError.
   Campaign(const Arguments& arguments, const SolveRequest& request, const Session& session);
 
-  // Empty when all runs are submission out, or after a signal. Stored runs that need no more work
-  // are printed on the way.
+  // Empty when all runs are handed out, or after a signal. It prints stored runs that need no work.
   std::optional<Job> next_job(int team);
 
   void take(RunKey key, const Run& run, const Setup& setup);  // a checkpoint, or a run's end

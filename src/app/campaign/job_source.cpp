@@ -8,8 +8,8 @@
 namespace satchel {
 namespace {
 
-// A branch gets jobs and one dismissal, which counts the jobs because it may overtake the last.
-// A dismissal ends a run as a signal does.
+// A client gets jobs and one cancellation, which counts the jobs because it may overtake the last.
+// When the server cancels a client, its run stops and saves as on SIGUSR1.
 enum MessageKind { job_message, cancel_message, run_message, notice_message };
 
 struct Submission {

@@ -1,14 +1,14 @@
 #include "app/campaign/result_store.hpp"
 
-#include <fmt/format.h>
+#include <fmt/chrono.h>
 
 #include <algorithm>
-#include <array>
 #include <ctime>
 #include <system_error>
 #include <utility>
 
 #include "app/cli/solve_request.hpp"
+#include "app/output/answer.hpp"
 #include "app/output/console.hpp"
 #include "app/version.hpp"
 #include "formats/escape.hpp"
@@ -23,25 +23,15 @@ namespace {
 // Saving then takes at most a tenth of the time, however large a campaign grows.
 constexpr double rest_per_save = 9;
 
-std::string utc_now() {
-  const std::time_t now = std::time(nullptr);
-  std::tm utc{};
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &utc));
-  return text.data();
-}
-
 std::string options_json(const Arguments& arguments) {
   std::vector<std::string> members;
   for (const Option& option : solve_option_table()) {
     const bool lifted =
         option.name == "time-limit" && arguments.has("work") && !arguments.given(option.name);
     if (!arguments.has(option.name) || lifted) continue;
-    std::vector<std::string> values = arguments.texts(option.name);
-    for (std::string& value : values) value = json_string(value);
-    members.push_back(
-        fmt::format("{}: {}", json_string(option.name),
-                    option.repeated ? "[" + formats::join(values, ", ") + "]" : values[0]));
+    const std::vector<std::string> values = arguments.texts(option.name);
+    members.push_back(json_string(option.name) + ": " +
+                      (option.repeated ? json_strings(values) : json_string(values[0])));
   }
   return "{" + formats::join(members, ", ") + "}";
 }
@@ -93,7 +83,8 @@ bool ResultStore::save(bool last) {
   for (const std::string& gpu : gpus_) devices += ", " + gpu;
   Record attributes = attributes_;
   attributes.push_back({"devices", devices});
-  attributes.push_back({"written", utc_now()});
+  attributes.push_back(
+      {"written", fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)))});
   try {
     write(last ? file_.last_image(attributes) : file_.image(attributes));
     due_.reset();

@@ -31,18 +31,18 @@ void read_limits(const Arguments& arguments, SolveOptions& options) {
   if (interval > 0) options.checkpoint_every = interval;
 }
 
-void read_machine(const Arguments& arguments, const MachineShare& node, SolveOptions& options) {
-  options.threads = node.threads;
+void read_machine(const Arguments& arguments, const MachineShare& machine, SolveOptions& options) {
+  options.threads = std::min(machine.threads, most_threads);
   if (arguments.has("threads")) {
     options.threads = static_cast<int>(arguments.integer("threads", 1, most_threads));
   }
   if (arguments.text("device") == "cpu") options.device = Device::cpu;
   if (arguments.text("device") == "gpu") options.device = Device::gpu;
-  options.local_rank = node.rank;
+  options.local_rank = machine.rank;
   options.memory_limit =
       arguments.has("memory-limit")
           ? arguments.integer("memory-limit", 1, std::numeric_limits<int>::max()) * mebibyte
-          : std::clamp(node.memory / 2, least_default_memory, most_default_memory);
+          : std::clamp(machine.memory / 2, least_default_memory, most_default_memory);
 }
 
 double parameter_value(const Arguments& arguments, const Parameter& parameter) {

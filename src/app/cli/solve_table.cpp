@@ -90,7 +90,7 @@ std::vector<Option> parameter_options() {
   for (const Method& method : all_methods()) {
     for (const Parameter* parameter : method.parameters) {
       const auto same = [&](const Option& option) { return option.name == parameter->name; };
-      if (std::none_of(options.begin(), options.end(), same)) {  // two methods may share one
+      if (std::ranges::none_of(options, same)) {  // two methods may share one
         options.push_back(parameter_option(*parameter));
       }
     }

@@ -17,7 +17,7 @@ struct SortedWords {
   std::string fault;  // empty if the words are well formed
 };
 
-// Checks neither choices nor required options: --config may yet send_job values.
+// Checks neither choices nor required options: --config may yet supply values.
 SortedWords sort_words(const std::vector<Option>& options, const std::vector<std::string>& words);
 
 }  // namespace satchel

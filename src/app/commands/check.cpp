@@ -3,11 +3,11 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/input.hpp"
+#include "app/output/answer.hpp"
 #include "app/output/console.hpp"
 #include "formats/escape.hpp"
 #include "formats/solution.hpp"
 #include "formats/text/file.hpp"
-#include "formats/text/strings.hpp"
 #include "model/verifier.hpp"
 
 namespace satchel {
@@ -38,10 +38,6 @@ std::vector<std::string> faults_of(const Checked& checked) {
   return faults;
 }
 
-std::string load_text(const Checked& checked, int row) {
-  return to_text({checked.verdict.loads[row], checked.instance->rows[row].weights.places()});
-}
-
 std::string checked_as_text(const Checked& checked) {
   const Instance& instance = *checked.instance;
   std::string text = fmt::format(
@@ -50,7 +46,8 @@ std::string checked_as_text(const Checked& checked) {
   for (int index = 0; index < instance.row_count(); ++index) {
     const Row& row = instance.rows[index];
     text += fmt::format("  row {}: {} of {}\n", terminal_text(instance.row_label(index)),
-                        load_text(checked, index), to_text({row.capacity, row.weights.places()}));
+                        to_text({checked.verdict.loads[index], row.weights.places()}),
+                        to_text({row.capacity, row.weights.places()}));
   }
   for (const std::string& fault : faults_of(checked))
     text += fmt::format("  fault: {}\n", terminal_text(fault));
@@ -58,14 +55,11 @@ std::string checked_as_text(const Checked& checked) {
 }
 
 std::string checked_as_json(const Checked& checked) {
-  std::vector<std::string> loads(checked.instance->row_count());
-  for (int row = 0; row < std::ssize(loads); ++row) loads[row] = load_text(checked, row);
-  std::vector<std::string> faults = faults_of(checked);
-  for (std::string& fault : faults) fault = json_string(fault);
-  return fmt::format(R"({{"name":{},"feasible":{},"value":{},"load":[{}],"faults":[{}]}})"
+  return fmt::format(R"({{"name":{},"feasible":{},"value":{},"load":{},"faults":{}}})"
                      "\n",
                      json_string(checked.instance->name), checked.verdict.feasible(), checked.value,
-                     formats::join(loads, ","), formats::join(faults, ","));
+                     json_loads(*checked.instance, checked.verdict.loads),
+                     json_strings(faults_of(checked), ","));
 }
 
 int run_check(const Arguments& arguments, const Session& /*session*/) {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/command.hpp"
+#include "app/output/answer.hpp"
 #include "app/output/console.hpp"
 #include "app/version.hpp"
 #include "formats/escape.hpp"
@@ -11,11 +12,6 @@
 
 namespace satchel {
 namespace {
-
-std::string json_strings(std::vector<std::string> texts) {
-  for (std::string& text : texts) text = json_string(text);
-  return "[" + formats::join(texts, ", ") + "]";
-}
 
 int run_info(const Arguments& arguments, const Session& session) {
   const GpuList found = list_gpus();

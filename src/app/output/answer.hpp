@@ -17,6 +17,8 @@ struct Answer {
   int listed = 0;  // the solutions that --keep asks to see
 };
 
+std::string json_loads(const Instance& instance, const std::vector<Wide>& loads);
+std::string json_strings(std::vector<std::string> texts, std::string_view separator = ", ");
 std::string json_answer(const Answer& answer, const std::string& output_path);
 std::string readable_answer(const Answer& answer, const std::string& title, bool in_full);
 bool is_cut_short(const Answer& answer);

@@ -25,14 +25,6 @@ std::string json_counts(const Counts& x) {
   return std::move(text) + "]";
 }
 
-std::string json_loads(const Instance& instance, const Run& run) {
-  std::vector<std::string> loads(run.loads.size());
-  for (std::size_t row = 0; row < loads.size(); ++row) {
-    loads[row] = to_text({run.loads[row], instance.rows[row].weights.places()});
-  }
-  return "[" + formats::join(loads, ",") + "]";
-}
-
 std::string json_solutions(const Instance& instance, const Run& run, std::size_t listed) {
   std::vector<std::string> solutions(std::min(listed, run.pool.size()));
   for (std::size_t i = 0; i < solutions.size(); ++i) {
@@ -44,6 +36,19 @@ std::string json_solutions(const Instance& instance, const Run& run, std::size_t
 }
 
 }  // namespace
+
+std::string json_loads(const Instance& instance, const std::vector<Wide>& loads) {
+  std::vector<std::string> texts(loads.size());
+  for (std::size_t row = 0; row < loads.size(); ++row) {
+    texts[row] = to_text({loads[row], instance.rows[row].weights.places()});
+  }
+  return "[" + formats::join(texts, ",") + "]";
+}
+
+std::string json_strings(std::vector<std::string> texts, std::string_view separator) {
+  for (std::string& text : texts) text = json_string(text);
+  return "[" + formats::join(texts, separator) + "]";
+}
 
 // Written by hand, because JSON libraries pass decimals through doubles.
 std::string json_answer(const Answer& answer, const std::string& output_path) {
@@ -71,7 +76,7 @@ std::string json_answer(const Answer& answer, const std::string& output_path) {
   add("instance", answer.key.instance);
   add("run", answer.key.run);
   add("output", output_path.empty() ? "null" : json_string(output_path));
-  add("load", json_loads(instance, run));
+  add("load", json_loads(instance, run.loads));
   add("x", json_counts(run.x));
   if (answer.listed > 0) {
     add("solutions", json_solutions(instance, run, answer.listed));

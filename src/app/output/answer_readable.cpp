@@ -21,7 +21,7 @@ constexpr std::size_t result_width = 100;
 constexpr std::string_view result_indent = "          ";  // under a label's value
 
 std::size_t letter_count(const std::string& text) {
-  return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
 }
 
 // The first column is set to the left, and the others to the right.
@@ -127,8 +127,8 @@ std::string status_text(const Run& run) {
 }
 
 std::string finder_text(const Run& run) {
-  const auto found = std::find_if(run.trace.begin(), run.trace.end(),
-                                  [&](const Improvement& step) { return step.value == run.value; });
+  const auto found = std::ranges::find_if(
+      run.trace, [&](const Improvement& step) { return step.value == run.value; });
   if (found == run.trace.end()) return "";
   return fmt::format(", found by {} at {:.3f} s", terminal_text(found->role), run.seconds_to_best);
 }

@@ -19,8 +19,7 @@ bool is_item_record(const Node& node) {
   const auto holds_more = [](const Node& member) {
     return !member.is_scalar() && meaning_of(member.key()) != Meaning::weight;
   };
-  return std::any_of(members.begin(), members.end(), is_one_profit) &&
-         std::none_of(members.begin(), members.end(), holds_more);
+  return std::ranges::any_of(members, is_one_profit) && std::ranges::none_of(members, holds_more);
 }
 
 // Leaves out what only wraps the data: an outer list, or a key such as "instances".

@@ -165,8 +165,8 @@ class ExtrasChecker {
   bool is_plain_text(const Node& node, std::optional<std::size_t> item) {
     if (node.kind() == Kind::list) {
       const std::vector<Node> parts = node.children();
-      return std::all_of(parts.begin(), parts.end(),
-                         [&](const Node& part) { return is_plain_text(part, item); });
+      return std::ranges::all_of(parts,
+                                 [&](const Node& part) { return is_plain_text(part, item); });
     }
     if (node.kind() != Kind::text) return false;
     const std::string_view text = node.text();

@@ -238,10 +238,10 @@ class FieldFinder {
 
   Meaning meaning_of_item_key(const Node& member) const {
     const Meaning meaning = meaning_of(member.key());
-    const bool limited =
-        fields.capacities.size() <= max_named_capacities &&
-        std::any_of(fields.capacities.begin(), fields.capacities.end(),
-                    [&](auto& capacity) { return capacity_names(capacity.name, member.key()); });
+    const bool limited = fields.capacities.size() <= max_named_capacities &&
+                         std::ranges::any_of(fields.capacities, [&](auto& capacity) {
+                           return capacity_names(capacity.name, member.key());
+                         });
     if (limited && (meaning == Meaning::none || meaning == Meaning::price)) return Meaning::weight;
     return meaning;
   }

@@ -81,7 +81,7 @@ class KeyedBuilder {
     const auto has_width = [&](const WeightSeries& list) { return list.size == width; };
     if (!fields_.weights_in_order || lists.size() != items() || width == items() ||
         width != fields_.capacities.size() || width == 0 ||
-        !std::all_of(lists.begin(), lists.end(), has_width)) {
+        !std::ranges::all_of(lists, has_width)) {
       return;
     }
     std::vector<WeightSeries> rows(width, {"", lists[0].at, items()});
@@ -165,9 +165,7 @@ class KeyedBuilder {
     for (const NamedCapacity& capacity : fields_.capacities) {
       const auto is_limited = [&](auto& weight) { return capacity_names(capacity.name, weight); };
       if (fields_.capacities_in_order && capacity.name != capacity.value.key()) continue;  // a row
-      if (!limits_item_count(capacity.name) ||
-          std::any_of(weights.begin(), weights.end(), is_limited))
-        continue;
+      if (!limits_item_count(capacity.name) || std::ranges::any_of(weights, is_limited)) continue;
       source_.fail(capacity.value.at(), excerpt(capacity.name) + " limits the number of items",
                    "remove the key and pass --at-most");
     }

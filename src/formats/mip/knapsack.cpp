@@ -20,7 +20,7 @@ Wide rounded_up(Decimal number) { return -rounded_down(negated(number)); }
 void merge_terms(const Source& source, std::vector<Term>& terms) {
   const auto by_item = [](const Term& a, const Term& b) { return a.item < b.item; };
   if (!std::is_sorted(terms.begin(), terms.end(), by_item))
-    std::stable_sort(terms.begin(), terms.end(), by_item);
+    std::ranges::stable_sort(terms, by_item);
   std::size_t kept = 0;
   for (const Term& term : terms) {
     if (kept > 0 && terms[kept - 1].item == term.item) {
@@ -35,8 +35,8 @@ void merge_terms(const Source& source, std::vector<Term>& terms) {
 }
 
 bool any_term(const Constraint& row, int sign) {
-  return std::any_of(row.terms.begin(), row.terms.end(),
-                     [&](const Term& term) { return term.coefficient.digits * sign > 0; });
+  return std::ranges::any_of(row.terms,
+                             [&](const Term& term) { return term.coefficient.digits * sign > 0; });
 }
 
 void negate_row(Constraint& row) {
@@ -110,8 +110,7 @@ class KnapsackBuilder {
     const auto is_huge = [](const Term& term) {
       return std::abs(approximately(term.coefficient)) >= huge_coefficient;
     };
-    if ((row.lower.by_size || row.upper.by_size) &&
-        std::any_of(row.terms.begin(), row.terms.end(), is_huge)) {
+    if ((row.lower.by_size || row.upper.by_size) && std::ranges::any_of(row.terms, is_huge)) {
       source_.fail(row.at,
                    label(row) + " has huge coefficients, and a limit that solvers take as infinite",
                    "write the limit in full, with no exponent, or write inf");
@@ -167,7 +166,7 @@ class KnapsackBuilder {
     merge_terms(source_, objective.terms);
     if (!model_.maximise) {
       const auto any_cost = [&](int sign) {
-        return std::any_of(objective.terms.begin(), objective.terms.end(), [&](const Term& term) {
+        return std::ranges::any_of(objective.terms, [&](const Term& term) {
           return term.coefficient.digits * sign > 0 && model_.variables[term.item].integer;
         });
       };

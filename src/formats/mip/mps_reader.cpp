@@ -239,16 +239,16 @@ class MpsParser {
   // It is the row that OBJNAME names, or else the first of type N.
   void take_objective() {
     const auto is_free = [](const MpsRow& row) { return row.type == 'n'; };
-    const std::size_t index =
-        objective_name_.empty() ? std::find_if(rows_.begin(), rows_.end(), is_free) - rows_.begin()
-                                : row_named(objective_name_);
+    const std::size_t index = objective_name_.empty()
+                                  ? std::ranges::find_if(rows_, is_free) - rows_.begin()
+                                  : row_named(objective_name_);
     if (index == rows_.size() || !is_free(rows_[index])) {
       refuse_mps(source_, objective_name_.empty() ? source_.end() : objective_name_.data(),
                  "the model has no objective (a row of type N)");
     }
     model_.objective = std::move(model_.constraints[index]);
     model_.constraints.erase(model_.constraints.begin() + index);
-    if (std::count_if(rows_.begin(), rows_.end(), is_free) > 1)
+    if (std::ranges::count_if(rows_, is_free) > 1)
       source_.note("of the rows of type N, the objective is " + excerpt(model_.objective.name));
     const Extended rhs = rows_[index].rhs.value_or(Extended{});
     if (rhs.infinite)

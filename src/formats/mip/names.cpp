@@ -13,7 +13,7 @@ bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_';
 
 bool is_safe_name(const std::string& name) {
   if (name.empty() || name.size() > longest_model_name || !is_letter(name[0]) ||
-      !std::all_of(name.begin(), name.end(), is_name_character)) {
+      !std::ranges::all_of(name, is_name_character)) {
     return false;
   }
   const std::string word = lower_case(name);

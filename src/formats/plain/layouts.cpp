@@ -199,9 +199,9 @@ constexpr std::array all_layouts{
 std::span<const Layout> layouts() { return all_layouts; }
 
 const Layout& layout_named(std::string_view name) {
-  return all_layouts.at(std::find_if(all_layouts.begin(), all_layouts.end(),
-                                     [&](const Layout& layout) { return layout.name == name; }) -
-                        all_layouts.begin());
+  return all_layouts.at(
+      std::ranges::find_if(all_layouts, [&](const Layout& layout) { return layout.name == name; }) -
+      all_layouts.begin());
 }
 
 }  // namespace satchel::formats

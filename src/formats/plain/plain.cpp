@@ -57,11 +57,11 @@ Fit detect_layout(const Source& source, const Numbers& numbers) {
     if (fit.shaped) return !fit.layout->has_twin || is_plausible(numbers, block);
     return numbers.is_shapeless() && block.step == 1 && is_plausible(numbers, block);
   };
-  if (std::count_if(fits.begin(), fits.end(), is_certain) == 1) {
-    return *std::find_if(fits.begin(), fits.end(), is_certain);
+  if (std::ranges::count_if(fits, is_certain) == 1) {
+    return *std::ranges::find_if(fits, is_certain);
   }
   const auto is_shaped = [](const Fit& fit) { return fit.shaped; };
-  if (likeliest != nullptr && std::none_of(fits.begin(), fits.end(), is_shaped)) {
+  if (likeliest != nullptr && std::ranges::none_of(fits, is_shaped)) {
     required_plan(source, numbers, *likeliest);
   }
   if (!fits.empty()) refuse_in_doubt(source, numbers, fits);

@@ -20,7 +20,7 @@ bool starts_as_number(std::string_view text) {
 
 bool is_numbered(std::string_view label) {
   const auto words = heading_words(label);
-  return std::any_of(words.begin(), words.end(), [](auto& word) { return is_digit(word[0]); });
+  return std::ranges::any_of(words, [](auto& word) { return is_digit(word[0]); });
 }
 
 // "Budget 2025" is not for "Cost 2026".
@@ -39,7 +39,7 @@ bool states_limit(const Record& record) {
   if (!mentions_limit(label) || is_floor_label(label) || summary_of(label) == Summary::balance)
     return false;
   const auto numbers = numbers_after_label(record);
-  if (std::none_of(numbers.begin(), numbers.end(), starts_as_number)) return false;
+  if (std::ranges::none_of(numbers, starts_as_number)) return false;
   const std::string_view first = numbers[0];  // of "Capital budget, 2027", a year
   const bool dated = numbers.size() == 1 && is_year(first);
   if (!is_capacity_label(label)) return !dated && spelling_of(first).is_number();
@@ -70,7 +70,7 @@ std::optional<std::size_t> CapacityLines::column_meant(const Record& record) con
     return meaning_of(column.label) == Meaning::weight ? weight_of_measure : same_measure;
   };
   std::vector<Fit> fits(columns_.size());
-  std::transform(columns_.begin(), columns_.end(), fits.begin(), fit_of);
+  std::ranges::transform(columns_, fits.begin(), fit_of);
   const auto best = std::min_element(fits.begin(), fits.end());
   if (*best == unfit || std::count(fits.begin(), fits.end(), *best) > 1) return std::nullopt;
   return best - fits.begin();
@@ -107,9 +107,9 @@ void CapacityLines::attach(const Record& record, std::vector<WeightColumn>& weig
   const bool profits_are_prices = meaning_of(columns_[profit_].label) == Meaning::price;
   for (std::size_t row = 0; row < weights.size(); ++row) {
     const Measured& weight = columns_[weights[row].column];
-    const bool other_money =
-        is_budget(label) && weights.size() == 1 && measure_of(weight) != Measure::money &&
-        (profits_are_prices || std::any_of(columns_.begin(), columns_.end(), may_be_a_cost));
+    const bool other_money = is_budget(label) && weights.size() == 1 &&
+                             measure_of(weight) != Measure::money &&
+                             (profits_are_prices || std::ranges::any_of(columns_, may_be_a_cost));
     if (other_money || years_differ(label, weight.label)) refuse(record);
     give(record, numbers[row], several, weights[row]);
   }

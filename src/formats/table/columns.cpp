@@ -133,8 +133,7 @@ class ColumnChooser {
       const bool weighs =
           contents_[column].has_capacity ||
           (meanings_[column] == Meaning::weight && summary_of(heading) == Summary::none) ||
-          (unknown && !is_floor_label(heading) &&
-           std::any_of(limits.begin(), limits.end(), limits_it));
+          (unknown && !is_floor_label(heading) && std::ranges::any_of(limits, limits_it));
       if (weighs && !taken_[column]) columns_.weights.push_back({take(column)});
     }
     for (const Meaning meaning : {Meaning::weight, Meaning::price}) {
@@ -209,8 +208,7 @@ class ColumnChooser {
   std::optional<std::size_t> find_name() const {
     const auto is_text = [&](std::size_t column) { return contents_[column].is_text(); };
     const auto names = free_with(Meaning::name);
-    if (const auto text = std::find_if(names.begin(), names.end(), is_text); text != names.end())
-      return *text;
+    if (const auto text = std::ranges::find_if(names, is_text); text != names.end()) return *text;
     if (!names.empty()) return names[0];
     const auto others = free_with(Meaning::none);
     if (!others.empty() && others[0] == 0 && is_text(0)) return 0;

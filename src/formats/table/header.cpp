@@ -17,8 +17,8 @@ namespace {
 constexpr std::size_t header_records = 50;  // how far down a header is looked for
 
 std::size_t numeric_cells(const Record& record) {
-  return std::count_if(record.cells.begin(), record.cells.end(),
-                       [](const Cell& cell) { return spelling_of(cell.text).is_number(); });
+  return std::ranges::count_if(record.cells,
+                               [](const Cell& cell) { return spelling_of(cell.text).is_number(); });
 }
 
 // Whether the options give all columns by number, and the record has numbers there.
@@ -31,8 +31,7 @@ bool is_item_by_options(const Record& record, const ReadOptions& options) {
   };
   const auto& weights = options.weight_columns;
   return holds_number(options.profit_column) && !weights.empty() &&
-         std::all_of(weights.begin(), weights.end(), holds_number) &&
-         !is_capacity_label(label_of(record));
+         std::ranges::all_of(weights, holds_number) && !is_capacity_label(label_of(record));
 }
 
 struct Candidate {
@@ -177,8 +176,7 @@ std::optional<Header> find_header(std::string_view text, const ReadOptions& opti
 
 bool looks_like_table(std::string_view text) {
   text = text.substr(0, sniffed_bytes);
-  if (std::all_of(text.begin(), text.end(), [](char c) { return is_ascii(c) && !is_letter(c); }))
-    return false;
+  if (std::ranges::all_of(text, [](char c) { return is_ascii(c) && !is_letter(c); })) return false;
   const auto header = find_header(text, {});
   if (!header || *header->at == '#') return false;
   if (header->known >= 2) return header->has_profit || header->delimiter != ' ';
@@ -187,7 +185,7 @@ bool looks_like_table(std::string_view text) {
     return !heading.empty() && !is_digit(heading[0]);
   };
   return header->delimiter != ' ' && header->has_data &&
-         std::count_if(header->headings.begin(), header->headings.end(), is_word) > 2;
+         std::ranges::count_if(header->headings, is_word) > 2;
 }
 
 }  // namespace satchel::formats

@@ -61,7 +61,7 @@ Cell Records::take_cell() {
       fault_ = "a quote is never closed";
     }
   }
-  const std::string_view text(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_cell));
+  const std::string_view text(rest_.begin(), std::ranges::find_if(rest_, ends_cell));
   rest_.remove_prefix(text.size());
   return {trim(text)};
 }

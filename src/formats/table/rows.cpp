@@ -32,7 +32,7 @@ bool is_lone_text(const Record& record) {
     Record other;
     Records(record.line, delimiter).next(other);
     const auto is_number = [](const Cell& cell) { return spelling_of(cell.text).is_number(); };
-    if (std::count_if(other.cells.begin(), other.cells.end(), is_number) >= 2) return false;
+    if (std::ranges::count_if(other.cells, is_number) >= 2) return false;
   }
   return true;
 }
@@ -90,13 +90,13 @@ bool is_remark(const Record& record, const Header& header, const Columns& column
   const auto weighs = [&](const WeightColumn& weight) { return has_number(weight.column); };
   const auto& weights = columns.weights;
   if (is_marked_as_footnote(record))
-    return !has_number(columns.profit) || std::none_of(weights.begin(), weights.end(), weighs);
+    return !has_number(columns.profit) || std::ranges::none_of(weights, weighs);
   const std::string_view profit = record[columns.profit];
   const bool plain = !profit.empty() && is_digit(profit[0]) &&
                      profit.find_first_not_of("0123456789.") == profit.npos;
   if (plain || has_number(columns.profit)) return false;
   if (is_lone_text(record) || (header.delimiter == ' ' && record[0] == "#")) return true;
-  if (std::any_of(weights.begin(), weights.end(), weighs)) return false;
+  if (std::ranges::any_of(weights, weighs)) return false;
   const std::string_view line = record.line;
   if (line.starts_with('#')) return line.size() == 1 || !is_digit(line[1]);  // "#2" numbers an item
   if (record.cells.size() > header.headings.size()) {  // commas in a name have moved its numbers
@@ -104,8 +104,7 @@ bool is_remark(const Record& record, const Header& header, const Columns& column
     const auto weighs_there = [&](const WeightColumn& weight) {
       return has_number(weight.column + shift);
     };
-    if (has_number(columns.profit + shift) &&
-        std::all_of(weights.begin(), weights.end(), weighs_there))
+    if (has_number(columns.profit + shift) && std::ranges::all_of(weights, weighs_there))
       return false;
   }
   constexpr std::size_t sentence = 4;  // words before the first comma

@@ -8,7 +8,6 @@
 #include "formats/escape.hpp"
 #include "formats/labels.hpp"
 #include "formats/table/rows.hpp"
-#include "formats/table/totals.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -117,8 +116,8 @@ std::vector<const char*> find_summaries(Source& source, const Header& header,
       return (items.lines() > 1 || line.summary == Summary::total) && sums_up(line, items);
     };
     // With no number at all it would match anything; the reader says what is wrong with it.
-    const bool has_number = std::any_of(line.numbers.begin(), line.numbers.end(),
-                                        [](auto& number) { return number.has_value(); });
+    const bool has_number =
+        std::ranges::any_of(line.numbers, [](auto& number) { return number.has_value(); });
     const bool balance = line.summary == Summary::balance && !line.numbers[0];
     if (balance || ((has_number || line.summary == Summary::total) &&
                     (sums_up(line, above) || sums_up(line, section) || heads(all) ||

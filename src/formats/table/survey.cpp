@@ -58,7 +58,7 @@ Survey survey_table(Source& source, const Header& header, std::size_t profit_col
   for (const Record& record : header.above) {
     if (states_limit(record)) {
       survey.capacity_records.push_back(record);
-    } else if (std::any_of(record.line.begin(), record.line.end(), is_digit)) {
+    } else if (std::ranges::any_of(record.line, is_digit)) {
       note_skipped(source, record.line, "above the header");
     }
   }

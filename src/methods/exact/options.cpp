@@ -23,7 +23,8 @@ constexpr Parameter episode_parameter{"exact-episode",
     episode_work, episode_work, 1, 100 * episode_work};
 // clang-format on
 
-constexpr std::size_t plane_bytes_an_item = 48;  // its LP's point and prices, its order and core
+constexpr std::size_t hyperplane_bytes_an_item =
+    48;  // its LP's point and prices, its order and core
 constexpr std::size_t large_problem_cells = 1 << 20;  // past this, each hyperplane's LP is felt
 constexpr int hyperplanes_if_large = 4;
 // A decision is held as table cells several times over on its way to the file.
@@ -32,7 +33,8 @@ constexpr std::size_t least_stored_decisions = 1 << 14;
 constexpr std::size_t most_stored_decisions = 1 << 20;  // some 0.2 s to store
 
 int affordable_hyperplanes(const RoleContext& context) {
-  const std::size_t fitting = context.memory_limit / 8 / (plane_bytes_an_item * context.problem.n);
+  const std::size_t fitting =
+      context.memory_limit / 8 / (hyperplane_bytes_an_item * context.problem.n);
   const bool large = context.problem.weights.size() > large_problem_cells;
   const int wanted = context.settings.integer(hyperplanes_parameter);
   return static_cast<int>(

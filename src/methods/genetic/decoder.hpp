@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "search/role.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::genetic {
 
@@ -32,10 +32,9 @@ class Decoder {
 // bonus at which the last item in that order would draw level with the first.
 std::unique_ptr<Decoder> paper_decoder(const Problem& problem, const StopCheck& check = {});
 
-// Genes shift the items' standing by reduced cost. The sign of the result gives a start, its
-// smallest values a core, and a walk of `steps` on that core ends the decoding. The scale is the
+// Genes shift the items' ranks by reduced cost. The sign of the result gives a start, its
+// smallest values a core, and a short walk on that core ends the decoding. The scale is the
 // distance from the LP's margin to the edge of the core.
-std::unique_ptr<Decoder> core_decoder(const Problem& problem, Relaxation& relaxation, int core_size,
-                                      int steps, const StopCheck& check = {});
+std::unique_ptr<Decoder> core_decoder(const ShortWalk& walk);
 
 }  // namespace satchel::genetic

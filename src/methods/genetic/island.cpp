@@ -70,7 +70,7 @@ Genome Island::child() {
 // In proportion to fitness above the least fit: raw values differ too little to favour anyone.
 // Drawing until one is accepted needs no sum of fitnesses, which could overflow.
 const Genome& Island::select() {
-  const auto [best, worst] = std::minmax_element(parents_.begin(), parents_.end(), fitter);
+  const auto [best, worst] = std::ranges::minmax_element(parents_, fitter);
   const Value spread = best->fitness - worst->fitness;
   while (true) {
     const Individual& drawn = parents_[random_.below(parents_.size())];
@@ -85,13 +85,13 @@ bool Island::generation_is_full() const {
 // The elite differ in fitness, or copies of one solution would soon be all of it. Leaves the
 // fittest first.
 void Island::replace_parents() {
-  std::stable_sort(parents_.begin(), parents_.end(), fitter);
+  std::ranges::stable_sort(parents_, fitter);
   const auto twins = [](const auto& a, const auto& b) { return a.fitness == b.fitness; };
   parents_.erase(std::unique(parents_.begin(), parents_.end(), twins), parents_.end());
   parents_.resize(std::min<std::size_t>(parents_.size(), plan_.elite));
   std::move(children_.begin(), children_.end(), std::back_inserter(parents_));
   children_.clear();
-  std::stable_sort(parents_.begin(), parents_.end(), fitter);
+  std::ranges::stable_sort(parents_, fitter);
   ++tally_.generations;
 }
 

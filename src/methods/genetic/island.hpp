@@ -73,7 +73,7 @@ class Island {
   IslandPlan plan_;
   Random random_;
   StopCheck check_;
-  std::vector<Individual> parents_;  // empty while the founders are being decoded
+  std::vector<Individual> parents_;  // empty while the first generation is being decoded
   std::vector<Individual> children_;
   std::optional<Genome> extra_parent_;
   Value best_since_restart_ = -1;

@@ -7,7 +7,6 @@
 #include "methods/genetic/island.hpp"
 #include "methods/genetic/parameters.hpp"
 #include "search/parallel.hpp"
-#include "search/swap_walk.hpp"
 
 namespace satchel::genetic {
 namespace {
@@ -88,10 +87,7 @@ class GeneticRole : public Role {
     Work work = 0;
     for (std::size_t task = 0; task < turn.size(); ++task) {
       EpisodeResult& result = results[task];
-      for (const Solution& solution : result.found) {
-        context_.check();
-        context_.pool.offer(solution);
-      }
+      for (const Solution& solution : result.found) context_.offer(solution);
       if (result.emigrant) migrate(turn[task], std::move(*result.emigrant));
       work += result.work;
     }
@@ -99,20 +95,13 @@ class GeneticRole : public Role {
   }
 
   bool finished() const override {
-    return std::all_of(islands_.begin(), islands_.end(),
-                       [](const Island& island) { return island.finished(); });
+    return std::ranges::all_of(islands_, [](const Island& island) { return island.finished(); });
   }
 
   std::vector<Table> record() const override {
-    Table tallies{"genetic/islands",
-                  {{"member"},
-                   {"island"},
-                   {"generations"},
-                   {"evaluations"},
-                   {"restarts"},
-                   {"emigrants"},
-                   {"immigrants"}},
-                  {}};
+    Table tallies{
+        "genetic/islands",
+        {"member", "island", "generations", "evaluations", "restarts", "emigrants", "immigrants"}};
     for (std::size_t island = 0; island < islands_.size(); ++island) {
       const IslandTally& tally = islands_[island].tally();
       tallies.add_row({context_.channel.member(), island, tally.generations, tally.evaluations,
@@ -125,8 +114,8 @@ class GeneticRole : public Role {
   std::unique_ptr<Decoder> make_decoder() const {
     const Settings& settings = context_.settings;
     if (settings.preset == Preset::paper) return paper_decoder(context_.problem, context_.check);
-    return core_decoder(context_.problem, context_.relaxation, settings.integer(core),
-                        settings.integer(steps), context_.check);
+    return core_decoder({context_.problem, context_.relaxation, settings.integer(core),
+                         settings.integer(steps), context_.check});
   }
 
   // One unfinished island for each thread, in rotation.
@@ -139,8 +128,8 @@ class GeneticRole : public Role {
     return turn;
   }
 
-  // The pool's members, the better ones more often, breed with the islanders but do not settle, so
-  // the islands stay unlike each other. This is also how a resumed run picks up its solutions.
+  // The pool's members, the better ones more often, serve as parents but do not join a population,
+  // so the islands stay unlike each other. This is also how a resumed run picks up its solutions.
   void add_pool_parent(Island& island) {
     auto genes = decoder_->encode(context_.pool.draw(context_.random));
     if (genes) island.add_parent(std::move(*genes));
@@ -164,11 +153,11 @@ class GeneticRole : public Role {
   std::vector<Island> islands_;
   int next_island_ = 0;
   Table migrations_{"genetic/migrations",
-                    {{"generation"}, {"source"}, {"source_island"}, {"target"}, {"target_island"}},
-                    {}};
+                    {"generation", "source", "source_island", "target", "target_island"}};
 };
 
-// An island has two parents and their children at least, a parent, a migrant and a decoding.
+// An island has two parents and their children at least, one from the pool, a migrant and a
+// decoding.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) return {24 * size.items, 52 * size.items + 16 * size.rows};
   return {20 * size.items, 40 * size.items + walk_bytes(size, settings.integer(core))};

@@ -34,8 +34,7 @@ Work Mappers::map(const Neighbourhood& neighbourhood, const SeedItems& seeds,
   for (Neighbour& neighbour : drawn) {
     work += neighbour.work;
     if (!neighbour.solution) continue;
-    context.check();
-    context.pool.offer(*neighbour.solution);
+    context.offer(*neighbour.solution);
     const int seed = seed_of(*neighbour.solution, seeds);
     output_.push_back({seed, std::move(*neighbour.solution)});
   }

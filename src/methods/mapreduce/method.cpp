@@ -1,7 +1,7 @@
 // The map/reduce role. Every member maps, joins the shuffle, and reduces the seeds that fall to it.
 //
-// Besides its solutions, each parcel carries the same common_part from its sender. So all members
-// learn the same incumbent and the same sample, and agree on the seeds and on when to stop.
+// Besides its solutions, each parcel carries its sender's best and a sample. So all members learn
+// the same incumbent and the same sample, and agree on the seeds and on when to stop.
 #include "methods/mapreduce/method.hpp"
 
 #include <algorithm>
@@ -9,7 +9,6 @@
 #include "methods/mapreduce/mappers.hpp"
 #include "methods/mapreduce/parameters.hpp"
 #include "methods/mapreduce/shuffle_log.hpp"
-#include "search/swap_walk.hpp"
 
 namespace satchel::mapreduce {
 namespace {
@@ -22,7 +21,7 @@ constexpr std::size_t fair_shares = 2;
 constexpr std::size_t items_a_sent_byte = 8;
 
 struct Parcel {
-  Solution best;  // the sender's best, if it beats the team's incumbent; perhaps its value alone
+  Solution best;  // the sender's, if it beats the team's incumbent; perhaps its value alone
   std::vector<Solution> sample;  // the sender's part of the sample
   std::vector<Keyed> solutions;
 
@@ -77,8 +76,8 @@ class MapReduce : public Role {
   void start() {
     neighbourhood_ = context_.settings.preset == Preset::paper
                          ? paper_neighbourhood(context_.problem, context_.check)
-                         : core_neighbourhood(context_.problem, context_.relaxation, option(core),
-                                              option(steps), context_.check);
+                         : core_neighbourhood({context_.problem, context_.relaxation, option(core),
+                                               option(steps), context_.check});
     const std::vector<int>& order = neighbourhood_->ratio_order();
     Packing greedy(context_.problem);
     greedy.fill(order, context_.check);
@@ -113,8 +112,8 @@ class MapReduce : public Role {
     mappers_.begin(std::move(inputs), current_.iteration % 2 == 1 ? Move::swap : Move::insert);
   }
 
-  // If a solution for every member is more than a stage has room for, the common_part is only a
-  // value. The solution then reaches the others through their pools.
+  // If a solution for every member is more than a stage has room for, only its value is sent. The
+  // solution then reaches the others through their pools.
   Parcel common_part(const std::vector<Keyed>& output) {
     const Channel& channel = context_.channel;
     const bool in_full = static_cast<std::size_t>(channel.size()) <= items_a_sent_byte * room_;
@@ -142,7 +141,7 @@ class MapReduce : public Role {
       parcel_limit = std::clamp<std::size_t>(fair_shares * output.size() / size, 1, parcel_limit);
     }
     std::vector<std::vector<Keyed>> by_reducer(size);
-    // The first seeds are the commonest, so the deal starts one reducer further on each time.
+    // The first seeds are the commonest, so each iteration shifts them by one reducer.
     const std::int64_t first_reducer = contested_seeds() ? current_.iteration : 0;
     for (Keyed& keyed : output) {
       const std::int64_t reducer = (first_reducer + keyed.seed) % size;

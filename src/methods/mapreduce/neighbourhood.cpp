@@ -3,19 +3,15 @@
 #include <algorithm>
 
 #include "bounds/greedy.hpp"
-#include "search/core.hpp"
-#include "search/swap_walk.hpp"
 
 namespace satchel::mapreduce {
 namespace {
-
-constexpr double core_noise = 0.3;  // so that the neighbours of one input search different cores
 
 // A random one of the `items` that are packed, or of those that are not; it leaves the list.
 std::optional<int> take_item(std::vector<int>& items, const Solution& solution, bool packed,
                              Random& random) {
   const auto matches = [&](int item) { return (solution.packed[item] != 0) == packed; };
-  if (std::none_of(items.begin(), items.end(), matches)) return std::nullopt;
+  if (std::ranges::none_of(items, matches)) return std::nullopt;
   while (true) {
     const auto drawn = items.begin() + random.below(std::ssize(items));
     if (const int item = *drawn; matches(item)) {
@@ -61,38 +57,24 @@ class PaperNeighbourhood : public Neighbourhood {
 
 class CoreNeighbourhood : public Neighbourhood {
  public:
-  CoreNeighbourhood(const Problem& problem, Relaxation& relaxation, int core_size, int steps,
-                    const StopCheck& check)
-      : problem_(problem),
-        check_(check),
-        lp_(relaxation.whole()),
-        order_(relaxation.greedy_order()),
-        core_size_(core_size),
-        steps_(std::min(steps, steps_for(problem, core_size, episode_work))) {}
+  explicit CoreNeighbourhood(ShortWalk walk) : walk_(std::move(walk)) {}
 
-  const std::vector<int>& ratio_order() const override { return order_; }
+  const std::vector<int>& ratio_order() const override { return walk_.greedy_order; }
 
   Neighbour draw(const Solution& input, Move move, Random& random) const override {
-    Packing packing(problem_, input.packed);
-    std::vector<int> core = choose_core(lp_, input, core_size_, core_noise, random, check_);
+    const Problem& problem = walk_.problem;
+    Packing packing(problem, input.packed);
+    std::vector<int> core = walk_.core_of(input, walk_.lp, random);
     if (const auto in = take_item(core, input, false, random)) packing.add(*in);
     if (move == Move::swap) {
       if (const auto out = take_item(core, input, true, random)) packing.remove(*out);
     }
-    const WalkResult result =
-        swap_walk(problem_, lp_.duals, packing, core, {.steps = steps_}, random);
-    if (!result.found.empty()) packing.become(result.found.back().packed);
-    repair(packing, order_, check_);
-    return {packing.solution(), result.work + 1 + Work{problem_.n} * (30 + 2 * problem_.m) / 1000};
+    const Work work = walk_.improve(packing, core, random);
+    return {packing.solution(), work + 1 + Work{problem.n} * (30 + 2 * problem.m) / 1000};
   }
 
  private:
-  const Problem& problem_;
-  StopCheck check_;
-  const LpSolution& lp_;
-  const std::vector<int>& order_;
-  int core_size_;
-  int steps_;
+  ShortWalk walk_;
 };
 
 }  // namespace
@@ -101,11 +83,8 @@ std::unique_ptr<Neighbourhood> paper_neighbourhood(const Problem& problem, const
   return std::make_unique<PaperNeighbourhood>(problem, check);
 }
 
-std::unique_ptr<Neighbourhood> core_neighbourhood(const Problem& problem, Relaxation& relaxation,
-                                                  int core_size, int steps,
-                                                  const StopCheck& check) {
-  return std::make_unique<CoreNeighbourhood>(problem, relaxation,
-                                             affordable_core(problem, core_size), steps, check);
+std::unique_ptr<Neighbourhood> core_neighbourhood(const ShortWalk& walk) {
+  return std::make_unique<CoreNeighbourhood>(walk);
 }
 
 }  // namespace satchel::mapreduce

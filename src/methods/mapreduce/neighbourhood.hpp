@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "search/role.hpp"
+#include "search/swap_walk.hpp"
 
 namespace satchel::mapreduce {
 
@@ -30,10 +30,8 @@ class Neighbourhood {
 std::unique_ptr<Neighbourhood> paper_neighbourhood(const Problem& problem,
                                                    const StopCheck& check = {});
 
-// The swap or insert is made on a core even if it overloads, and is then held while a walk of
-// `steps` rearranges the rest of the core. Ratios weigh the rows by the LP's duals.
-std::unique_ptr<Neighbourhood> core_neighbourhood(const Problem& problem, Relaxation& relaxation,
-                                                  int core_size, int steps,
-                                                  const StopCheck& check = {});
+// The swap or insert is made on a core even if it overloads, and is then held while a short walk
+// rearranges the rest of the core. Ratios weigh the rows by the LP's duals.
+std::unique_ptr<Neighbourhood> core_neighbourhood(const ShortWalk& walk);
 
 }  // namespace satchel::mapreduce

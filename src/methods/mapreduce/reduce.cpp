@@ -19,7 +19,7 @@ std::size_t hash_of(const Solution& solution) {
 
 int seed_of(const Solution& solution, const SeedItems& items) {
   const auto packed = [&](int item) { return solution.packed[item] != 0; };
-  return static_cast<int>(std::find_if(items.begin(), items.end(), packed) - items.begin());
+  return static_cast<int>(std::ranges::find_if(items, packed) - items.begin());
 }
 
 SeedItems contested_items(const std::vector<int>& order, const std::vector<Solution>& sample,
@@ -40,7 +40,7 @@ SeedItems contested_items(const std::vector<int>& order, const std::vector<Solut
 }
 
 void reduce(std::vector<Keyed>& solutions, const ReduceRule& rule) {
-  std::stable_sort(solutions.begin(), solutions.end(), [](const Keyed& a, const Keyed& b) {
+  std::ranges::stable_sort(solutions, [](const Keyed& a, const Keyed& b) {
     return a.solution.value > b.solution.value;
   });
   std::vector<Keyed> kept;

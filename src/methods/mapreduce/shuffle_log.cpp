@@ -25,28 +25,15 @@ void ShuffleLog::add(const ShuffleSizes& sizes) {
 
 std::vector<Table> ShuffleLog::tables(int member) const {
   Table shuffles{"mapreduce/shuffles",
-                 {{"iteration"},
-                  {"inputs"},
-                  {"emitted"},
-                  {"sent"},
-                  {"received"},
-                  {"sent_bytes"},
-                  {"received_bytes"},
-                  {"improved"}},
-                 {}};
+                 {"iteration", "inputs", "emitted", "sent", "received", "sent_bytes",
+                  "received_bytes", "improved"}};
   for (const ShuffleSizes& row : kept_) {
     shuffles.add_row({row.iteration, row.inputs, row.emitted, row.sent, row.received,
                       row.sent_bytes, row.received_bytes, row.improved});
   }
-  Table totals{"mapreduce/totals",
-               {{"member"},
-                {"iterations"},
-                {"emitted"},
-                {"sent"},
-                {"received"},
-                {"sent_bytes"},
-                {"received_bytes"}},
-               {}};
+  Table totals{
+      "mapreduce/totals",
+      {"member", "iterations", "emitted", "sent", "received", "sent_bytes", "received_bytes"}};
   totals.add_row({member, total_.iteration, total_.emitted, total_.sent, total_.received,
                   total_.sent_bytes, total_.received_bytes});
   return {shuffles, totals};

@@ -31,9 +31,8 @@ bool has_room(const Problem& problem, const Core& core);
 // From 0 to 1, and in the order of profit per dual-weighted weight.
 float utility_of(const Problem& problem, const Duals& duals, int item);
 
-// Plain profit charges for slack at the full duals, and a swap changes the slack so much that a
-// search cool enough to heed the reduced costs could hardly move. So the score charges only a
-// share.
+// Plain profit charges for slack at the full duals. A swap changes the slack so much that a search
+// cool enough to heed the reduced costs could hardly move, so the score charges only a share.
 struct Scoring {
   double slack_share = 1;
   double penalty = 1;  // times the usual price of overload
@@ -41,9 +40,8 @@ struct Scoring {
   double temperature = 0;  // in units of profit
 };
 
-// Writes the tables of a core that has room into zeroed memory of cuda::core_bytes. True if just
-// the same solutions are feasible in them as in the problem: no row was so large as to be divided
-// down.
+// Writes the tables of a core that has room into zeroed memory of cuda::core_bytes. True if no row
+// had to be scaled down, so that the same solutions are feasible in them as in the problem.
 bool write_core(const Problem& problem, const Duals& duals, const Core& core,
                 const Scoring& scoring, std::byte* memory);
 

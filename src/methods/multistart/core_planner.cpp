@@ -58,8 +58,8 @@ class CorePlanner : public Planner {
   void take_results(const Batch& batch, std::byte* output) override {
     std::vector<Report> reports = best_on_each_core(batch, output);
     for (const Report& report : reports) learn(report);
-    std::stable_sort(reports.begin(), reports.end(),
-                     [](const Report& a, const Report& b) { return a.value > b.value; });
+    std::ranges::stable_sort(reports,
+                             [](const Report& a, const Report& b) { return a.value > b.value; });
     reports.resize(std::min<std::size_t>(reports.size(), reports_checked));
     for (const Report& report : reports) {
       if (report.value == 0) break;
@@ -143,7 +143,7 @@ class CorePlanner : public Planner {
   }
 
   void learn(const Report& report) {
-    constexpr double worst_gaps = 3;  // result nothing is one bad result, and no worse
+    constexpr double worst_gaps = 3;  // finding nothing is one bad result, and no worse
     const double shortfall =
         std::min(gap_of(report.value), worst_gaps * gap_of(context_.pool.incumbent()));
     chooser_.learn(*report.core, shortfall);

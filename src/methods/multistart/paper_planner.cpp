@@ -108,8 +108,8 @@ class PaperPlanner : public Planner {
     for (int block = 0; block < batch.plan.blocks(); ++block) {
       results[block] = cuda::result_of(batch.plan, output, block);
     }
-    std::stable_sort(results.begin(), results.end(),
-                     [](const auto* a, const auto* b) { return a->value > b->value; });
+    std::ranges::stable_sort(results,
+                             [](const auto* a, const auto* b) { return a->value > b->value; });
     results.resize(std::min<std::size_t>(results.size(), reports_checked));
     for (cuda::SearchResult* result : results) {
       // A search that is still at work has its turn later, unless the run might end without it.

@@ -130,7 +130,7 @@ std::int64_t MultiStart::unassigned() const {
 
 bool MultiStart::finished() const { return !host_.batch && !gpu_.batch && unassigned() == 0; }
 
-// Readies the executor's next launch, and returns the work that this took.
+// Prepares the executor's next launch, and returns the work that this took.
 Work MultiStart::assign(Executor& executor, BatchLimits limits) {
   if (executor.batch) {
     executor.batch->plan.resume = true;
@@ -162,7 +162,7 @@ std::int64_t MultiStart::finish_launch(Executor& executor, std::byte* output) {
 }
 
 std::vector<Table> MultiStart::record() const {
-  Table table{"multistart/" + name_, {{"on_gpu"}, {"launches"}, {"searches"}, {"steps"}, {"lost"}}};
+  Table table{"multistart/" + name_, {"on_gpu", "launches", "searches", "steps", "lost"}};
   for (const Executor* executor : {&host_, &gpu_}) {
     if (executor->launches + executor->lost == 0) continue;
     table.add_row({executor == &gpu_, executor->launches, executor->searches, executor->steps,
@@ -174,7 +174,7 @@ std::vector<Table> MultiStart::record() const {
 // Only one member is asked, so it answers as if the others had come as far.
 std::vector<Table> MultiStart::state() const {
   const std::int64_t own = earlier_searches_ + host_.searches + gpu_.searches;
-  Table table{"multistart/" + name_ + "_progress", {{"batches"}, {"searches"}}};
+  Table table{"multistart/" + name_ + "_progress", {"batches", "searches"}};
   table.add_row({batches_, own * context_.channel.size()});
   return {table};
 }

@@ -11,9 +11,9 @@ namespace {
 constexpr std::size_t score_rows = 2000;
 constexpr int score_ceiling = 3;  // times the first score, so that a strategy can still fall
 
-const std::vector<Column> strategy_columns{{"score"},       {"tenure"},        {"core_size"},
+const std::vector<Column> strategy_columns{"score",         "tenure",          "core_size",
                                            {"noise", true}, {"penalty", true}, {"thrift", true},
-                                           {"drops"},       {"patience"}};
+                                           "drops",         "patience"};
 
 }  // namespace
 
@@ -21,7 +21,7 @@ Master::Master(const RoleContext& context, InstanceFeatures& features)
     : context_(context),
       random_(context.random.stream(0)),
       tuned_(context, features),
-      scores_{"tabu/scores", {{"seconds", true}, {"slave"}, {"seat"}, {"score"}, {"replaced"}}} {}
+      scores_{"tabu/scores", {{"seconds", true}, "slave", "seat", "score", "replaced"}} {}
 
 Master::Slave& Master::slave_of(int member, const Report& report) {
   const auto [place, is_new] = slaves_.try_emplace({member, report.slave});
@@ -74,7 +74,7 @@ void Master::note_score(int member, int index, const Slave& slave, bool replaced
 }
 
 std::vector<Table> Master::record() const {
-  Table strategies{"tabu/strategies", {{"slave"}, {"seat"}, {"reports"}, {"replacements"}}};
+  Table strategies{"tabu/strategies", {"slave", "seat", "reports", "replacements"}};
   strategies.columns.insert(strategies.columns.end(), strategy_columns.begin(),
                             strategy_columns.end());
   for (const auto& [key, slave] : slaves_) {
@@ -113,8 +113,8 @@ void Master::restore(const Table& state) {
                           .patience = static_cast<int>(within("patience", greatest_patience))},
                          static_cast<int>(within("score", first_score))});
   }
-  std::stable_sort(restored_.begin(), restored_.end(),
-                   [](const Slave& a, const Slave& b) { return a.score < b.score; });
+  std::ranges::stable_sort(restored_,
+                           [](const Slave& a, const Slave& b) { return a.score < b.score; });
 }
 
 }  // namespace satchel::tabu

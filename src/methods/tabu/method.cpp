@@ -14,18 +14,18 @@
 namespace satchel::tabu {
 namespace {
 
-// Every member is a slave, and the first of each cell is also its master. The paper's slaves
-// wait for the round's end.
+// Every member is a slave, and the first of each block of members is also the block's master. The
+// paper's slaves wait for the round's end.
 class TabuRole : public Role {
  public:
   explicit TabuRole(const RoleContext& context) : context_(context), features_(context_) {
-    const int cell = context_.settings.integer(ranks_per_master) + 1;
-    master_member_ = context_.channel.member() / cell * cell;
+    const int block = context_.settings.integer(ranks_per_master) + 1;
+    master_member_ = context_.channel.member() / block * block;
     if (master_member_ == context_.channel.member()) master_.emplace(context_, features_);
     if (context_.settings.preset == Preset::paper) {
       paper_slaves_.emplace(context_);
       const bool single = mode_of(context_.settings) == Mode::single;
-      round_.emplace(single ? 1 : std::min(cell, context_.channel.size() - master_member_));
+      round_.emplace(single ? 1 : std::min(block, context_.channel.size() - master_member_));
       return;
     }
     tuned_slaves_.emplace(context_, features_);
@@ -38,7 +38,7 @@ class TabuRole : public Role {
         continue;
       }
       const auto report = decode<Report>(message->body);
-      offer(report);
+      for (const Solution& solution : report.found) context_.offer(solution);
       receive_report(message->source, report);
     }
   }
@@ -48,7 +48,7 @@ class TabuRole : public Role {
     for (const auto& [report, done, complete] :
          paper_slaves_ ? paper_slaves_->search() : tuned_slaves_->search()) {
       work += done;
-      offer(report);
+      for (const Solution& solution : report.found) context_.offer(solution);
       if (!complete) continue;
       if (master_) {
         receive_report(master_member_, report);
@@ -73,13 +73,6 @@ class TabuRole : public Role {
   }
 
  private:
-  void offer(const Report& report) {
-    for (const Solution& solution : report.found) {
-      context_.check();
-      context_.pool.offer(solution);
-    }
-  }
-
   void receive_report(int member, const Report& report) {
     if (!round_) return answer(member, report);
     for (const auto& [source, reports] : round_->add(member, report)) {
@@ -107,7 +100,7 @@ class TabuRole : public Role {
   std::optional<Round> round_;
 };
 
-// Shared are the orders, or the softened lp, and what is sorted to make them.
+// Shared are the orders, or the softened LP, and what is sorted to make them.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) {
     return {28 * size.items, paper_slave_bytes(size, settings)};
@@ -127,7 +120,10 @@ Method tabu_method() {
       &core_size,           &core_per_row,    &core_noise,  &overload_penalty,
       &reduced_cost_weight, &greatest_tenure, &first_score, &ranks_per_master};
   parameters.insert(parameters.end(), paper_parameters.begin(), paper_parameters.end());
-  return {"tabu", parameters, make_role<TabuRole>, footprint};
+  return {.name = "tabu",
+          .parameters = parameters,
+          .make = make_role<TabuRole>,
+          .footprint = footprint};
 }
 
 }  // namespace satchel

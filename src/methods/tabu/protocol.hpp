@@ -1,4 +1,4 @@
-// What a tabu master and its slaves say to each other. Each thread of a slave rank is one slave.
+// What a tabu master and its slaves say to each other. A rank has one slave for each thread.
 #pragma once
 
 #include <vector>

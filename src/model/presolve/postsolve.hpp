@@ -15,6 +15,7 @@ class Postsolve {
  public:
   explicit Postsolve(const Instance& instance, const StopCheck& check = {});
 
+  const Instance& instance() const { return instance_; }
   const Denoised& denoised() const { return denoised_; }
   const Presolved& presolved() const { return safe_; }  // of the denoised Instance
   const Problem& problem() const { return safe_.problem(); }

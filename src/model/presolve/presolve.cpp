@@ -265,10 +265,10 @@ PresolvedSize presolved_size(const Instance& instance) {
     }
     return total >= max_total;
   };
-  const bool rounded = with_numbers(instance.profits, too_large) ||
-                       std::any_of(rows.begin(), rows.end(), [&](int row) {
-                         return with_numbers(instance.rows[row].weights, too_large);
-                       });
+  const bool rounded =
+      with_numbers(instance.profits, too_large) || std::ranges::any_of(rows, [&](int row) {
+        return with_numbers(instance.rows[row].weights, too_large);
+      });
   return size_of({pieces, rows.size()}, copies.size(), rounded);
 }
 

@@ -145,7 +145,7 @@ TEST(Simplex, WarmSolvesAgreeWithColdOnes) {
   const Problem problem = correlated_problem(random, 200, 8);
   Simplex warm = simplex_of(problem);
   for (int change = 0; change < 300; ++change) {
-    const auto count = random.chance(0.1) ? std::nullopt : std::optional(random.between(20, 140));
+    const int count = random.between(20, 140);
     Simplex cold = simplex_of(problem);
     for (Simplex* simplex : {&warm, &cold}) {
       simplex->set_count(count);

@@ -53,7 +53,8 @@ TEST(SolveChecks, RefuseOptionsThatAreNotValid) {
        }},
       {"roles",
        [](Call& call) {
-         call.options = {"tabu", {{"exact", 1}}};
+         call.options.method = "tabu";
+         call.options.roles = {{"exact", 1}};
        }},
       {"methods", [](Call& call) { call.options.methods = call.options.methods.first(1); }},
       {"tabu-size", [](Call& call) { call.options.settings.chosen["tabu-size"] = 1; }},

@@ -44,7 +44,7 @@ TEST(History, CreditsTheFirstSightingAndStaysBounded) {
   ASSERT_EQ(history.steps(100).size(), 1U);
   EXPECT_EQ(history.steps(100)[0].origin.rank, 5);
 
-  for (int bound = 50'000; bound > 10; --bound) history.note({{3.0, 0, 0}, false, bound});
+  for (int bound = 50'000; bound > 10; --bound) history.note({{3.0, 0, 0}, false, 10, bound});
   EXPECT_LT(history.events().size(), 2001U);
   EXPECT_EQ(history.steps(max_total).back().bound, 11);
   EXPECT_EQ(history.steps(max_total).front().value, 10);

@@ -53,7 +53,7 @@ RuleColumn rule_column_of(const Header& header, std::size_t column) {
   const auto is_limited = [&](const std::string& other) {
     return &other != &heading && capacity_names(join(limited, " "), other);
   };
-  return std::any_of(header.headings.begin(), header.headings.end(), is_limited) ||
+  return std::ranges::any_of(header.headings, is_limited) ||
                  (limited.empty() && mentions_limit(heading)) ||
                  any_listed(limited, " items projects  products picks  ")
              ? RuleColumn::constant

@@ -29,8 +29,7 @@ bool has_item_numbers(const Record& record, const Columns& columns) {
   const auto weighs = [&](const WeightColumn& weight) {
     return spelling_of(record[weight.column]).is_number();
   };
-  return is_item_number(record[columns.profit]) &&
-         std::all_of(columns.weights.begin(), columns.weights.end(), weighs);
+  return is_item_number(record[columns.profit]) && std::ranges::all_of(columns.weights, weighs);
 }
 
 }  // namespace
@@ -44,7 +43,7 @@ void require_no_floor(const Source& source, const Record& record, const Header& 
   const bool bare = label.size() == 7 && same_heading(label, "minimum");
   if (!(profitless || profit == "0" || bare) || !is_floor_label(label)) return;
   const auto numbers = numbers_after_label(record);
-  if (std::none_of(numbers.begin(), numbers.end(), is_item_number)) return;
+  if (std::ranges::none_of(numbers, is_item_number)) return;
   // "Min Lee" may be an item with no profit, and "Minimum viable product, 2027" a remark.
   Words subject = without(without(subject_of(label), floor_words), " at required bound ");
   for (const std::string& heading : header.headings) {
@@ -73,7 +72,7 @@ void require_no_item_above(const Source& source, const Header& header, const Col
   const std::string& profit = header.headings[columns.profit];
   const bool is_gap = is_void(profit) || profit[0] == '#' ||
                       is_one_of(lower_case(profit), {"n/a", "na", "tbd", "?", "null", "nan"});
-  const bool weighs = std::any_of(columns.weights.begin(), columns.weights.end(), is_number);
+  const bool weighs = std::ranges::any_of(columns.weights, is_number);
   if (header.at == header.body.data() || !(is_item_number(profit) || (is_gap && weighs))) return;
   source.fail(header.at, "the line is neither a header nor a complete item",
               "give it a profit and its weights, or put a header above it");

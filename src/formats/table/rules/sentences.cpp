@@ -70,11 +70,10 @@ class Sentence {
   }
 
   bool is_heading(std::size_t at) const {
-    return at < words_.size() && std::any_of(subjects_.headings.begin(), subjects_.headings.end(),
-                                             [&](const std::string& word) {
-                                               return words_[at] == word ||
-                                                      words_[at] == word + 's';
-                                             });
+    return at < words_.size() &&
+           std::ranges::any_of(subjects_.headings, [&](const std::string& word) {
+             return words_[at] == word || words_[at] == word + 's';
+           });
   }
 
   // A number that is no part of a date or a version.
@@ -94,11 +93,10 @@ class Sentence {
 
   bool is_capacity(std::size_t at) const {
     const Spelling spelling = spelling_of(words_[at]);
-    return std::any_of(
-        subjects_.capacities.begin(), subjects_.capacities.end(), [&](Decimal known) {
-          return (spelling.with_point && to_text(*spelling.with_point) == to_text(known)) ||
-                 (spelling.with_comma && to_text(*spelling.with_comma) == to_text(known));
-        });
+    return std::ranges::any_of(subjects_.capacities, [&](Decimal known) {
+      return (spelling.with_point && to_text(*spelling.with_point) == to_text(known)) ||
+             (spelling.with_comma && to_text(*spelling.with_comma) == to_text(known));
+    });
   }
 
   bool is_negated(std::size_t at) const {

@@ -11,20 +11,10 @@ constexpr int checkpoint_version = 1;
 
 std::vector<Table> blank_checkpoint() {
   return {{"exact/proof",
-           {{"version"},
-            {"top"},
-            {"proved"},
-            {"level"},
-            {"conceded"},
-            {"work"},
-            {"last_depth"},
-            {"last_work"},
-            {"earlier_depth"},
-            {"earlier_work"},
-            {"incumbent"},
-            {"fingerprint"}}},
-          {"exact/open_nodes", {{"count"}, {"bound"}, {"decisions"}}},
-          {"exact/decisions", {{"item"}, {"packed"}}}};
+           {"version", "top", "proved", "level", "conceded", "work", "last_depth", "last_work",
+            "earlier_depth", "earlier_work", "incumbent", "fingerprint"}},
+          {"exact/open_nodes", {"count", "bound", "decisions"}},
+          {"exact/decisions", {"item", "packed"}}};
 }
 
 std::uint64_t absorb(std::uint64_t hash, std::int64_t number) {

@@ -1,4 +1,4 @@
-// An unfinished proof as tables of paper numbers, which any number of ranks can go on from.
+// An unfinished proof as tables of plain numbers, which any number of ranks can go on from.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// Member 0: runs the passes, keeps the ledger of open nodes, lends them out, and works on them too.
+// Member 0: runs the passes, tracks the open nodes, sends them out in batches, and searches too.
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -132,9 +132,8 @@ class Coordinator final : public Prover {
   void send_batches() {
     if (progress_.work < options_.episode / 2 || context_.pool.proved()) return;
     const int members = context_.channel.size();
-    int wanting =
-        static_cast<int>(std::count_if(workers_.begin(), workers_.end(),
-                                       [](const WorkerState& each) { return each.batches == 0; }));
+    int wanting = static_cast<int>(
+        std::ranges::count_if(workers_, [](const WorkerState& each) { return each.batches == 0; }));
     for (int member = 1; member < members; ++member) {
       if (workers_[member].batches == 0 && !send_batch(member, wanting--)) return;
     }
@@ -160,7 +159,7 @@ class Coordinator final : public Prover {
     return true;
   }
 
-  // With nothing left here, a slow member must not hold up the pass. Loans are called in one at a
+  // With nothing left here, a slow member must not hold up the pass. Batches are recalled one at a
   // time, so that the members that are making headway keep theirs.
   void recall_oldest() {
     if (sent_.empty()) return;

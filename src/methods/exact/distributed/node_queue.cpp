@@ -25,7 +25,7 @@ NodeQueue::NodeQueue(const RoleContext& context, const Options& options, Hyperpl
 }
 
 void NodeQueue::add(std::vector<Node> nodes) {
-  std::stable_sort(nodes.begin(), nodes.end(), lower_bound_first);
+  std::ranges::stable_sort(nodes, lower_bound_first);
   const auto added = waiting_.insert(waiting_.end(), std::make_move_iterator(nodes.begin()),
                                      std::make_move_iterator(nodes.end()));
   std::inplace_merge(waiting_.begin(), added, waiting_.end(), lower_bound_first);
@@ -49,7 +49,7 @@ Work NodeQueue::work() {
   Work preparing = 0;
   for (const Node& node : waiting_) preparing += cache_.prepare_core(node.count, threshold());
 
-  std::vector<TreeThread*> active;  // the idle ones first, so that each is fixed_order a node
+  std::vector<TreeThread*> active;  // the idle ones first, so that each gets a node
   for (TreeThread& thread : threads_) {
     const bool needed = warm || &thread == &threads_.front();
     if (needed && thread.tree.idle() && active.size() < waiting_.size()) active.push_back(&thread);
@@ -127,8 +127,7 @@ void NodeQueue::keep_within_memory() {
 
 bool NodeQueue::idle() const {
   return waiting_.empty() &&
-         std::all_of(threads_.begin(), threads_.end(),
-                     [](const TreeThread& thread) { return thread.tree.idle(); });
+         std::ranges::all_of(threads_, [](const TreeThread& thread) { return thread.tree.idle(); });
 }
 
 Value NodeQueue::bound() const {

@@ -10,8 +10,7 @@
 
 namespace satchel::exact {
 
-// A node counts as closed once it is shown to hold nothing above the level and the pool's
-// incumbent.
+// A node is closed once it is shown to hold nothing above the level and the incumbent.
 class NodeQueue {
  public:
   NodeQueue(const RoleContext& context, const Options& options, HyperplaneCache& cache);

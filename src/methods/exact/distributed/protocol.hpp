@@ -1,7 +1,7 @@
-// How a proof spreads over ranks. Member 0 lends batches of open nodes, and counts them as open
-// until they come back. A borrower works on a batch for a while, then returns what is left of it,
-// in smaller pieces. A batch or a return also carries any solution that the other side may lack, so
-// member 0 never learns that a node is closed before it has the solution that closed it.
+// How a proof spreads over ranks. The coordinator sends batches of open nodes to the workers, and
+// counts them as open until it has their results. A worker searches a batch for a while, then
+// returns what is left of it, in smaller pieces. Each message carries any solution that the other
+// side may lack, so the coordinator never learns that a node is closed before it has the solution.
 #pragma once
 
 #include <vector>
@@ -11,11 +11,8 @@
 
 namespace satchel::exact {
 
-enum class MessageKind {
-  batch,
-  result,
-  recall
-};  // a recall's body is the last batch id that it covers
+// A recall asks for batches back. Its body is the last id that it covers.
+enum class MessageKind { batch, result, recall };
 
 struct NodeBatch {
   std::int64_t id = 0;

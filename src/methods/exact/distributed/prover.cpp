@@ -56,7 +56,7 @@ Work Prover::advance() {
 }
 
 std::vector<Table> Prover::record() const {
-  Table search{"exact/search", {{"nodes"}, {"queries"}, {"neighbourhoods"}}};
+  Table search{"exact/search", {"nodes", "queries", "neighbourhoods"}};
   search.add_row({queue_.effort().nodes, queue_.effort().queries, neighbourhoods_.searched()});
   return {search, cache_.record()};
 }

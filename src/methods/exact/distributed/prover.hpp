@@ -1,5 +1,5 @@
 // What every member of the prover's team does in an episode: build tables, close nodes, and search
-// around good solutions while the proof is out of reach. The keeper and the borrowers differ in
+// around good solutions while the proof is out of reach. The coordinator and the workers differ in
 // where their nodes come from.
 #pragma once
 
@@ -18,8 +18,8 @@ class Prover : public Role {
  protected:
   explicit Prover(const RoleContext& context);
 
-  virtual void find_nodes() = 0;            // called while the crew is idle
-  virtual void after_round(Work work) = 0;  // of the crew
+  virtual void find_nodes() = 0;            // called while the queue is idle
+  virtual void after_round(Work work) = 0;  // of the queue's threads
   virtual bool stalled() const = 0;         // the proof cannot go on within the memory limit
 
   const RoleContext context_;

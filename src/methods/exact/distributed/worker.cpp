@@ -1,4 +1,4 @@
-// A member other than 0: works on the nodes that it is lent, and returns what is left of them.
+// A member other than 0: works on the nodes that it is sent, and returns what is left of them.
 #include <algorithm>
 #include <deque>
 #include <optional>
@@ -34,7 +34,7 @@ class Worker final : public Prover {
 
   double work_to_finish() const override { return work_to_finish_; }
 
-  // Only the keeper can tell that a paper proof has stalled; a new batch ends this rest.
+  // Only the coordinator knows if the paper's proof has stalled, so an idle worker counts as done.
   bool finished() const override { return options_.paper && !current_ && queued_.empty(); }
 
  private:
@@ -64,7 +64,7 @@ class Worker final : public Prover {
     }
   }
 
-  // The solution goes with every result until the keeper is known to have it, since an earlier
+  // The solution goes with every result until the coordinator is known to have it, since an earlier
   // result may be overtaken.
   void return_current() {
     current_->nodes = queue_.take_all();
@@ -80,7 +80,7 @@ class Worker final : public Prover {
   }
 
   std::deque<NodeBatch> queued_;
-  std::optional<BatchResult> current_;  // of the batch that the crew holds
+  std::optional<BatchResult> current_;  // of the batch that is in the queue
   std::int64_t recalled_ = -1;          // the batches up to this one
   Value coordinator_incumbent_ = 0;
   double work_to_finish_ = -1;

@@ -59,8 +59,7 @@ class Tree {
     return false;
   }
 
-  // A fractional variable whose two sides lose most; failing that, the one that is cheapest to
-  // move.
+  // A fractional variable whose two sides lose most; failing that, the cheapest to move.
   std::size_t choose(BoxNode<Real>& node) const {
     std::size_t chosen = 0;
     std::optional<Real> best;
@@ -104,7 +103,7 @@ class Tree {
 
   const Task& task_;
   RealProblem<Real> problem_;
-  std::vector<BoxNode<Real>> nodes_;  // a stack of `open_`; the rest send_batches their memory
+  std::vector<BoxNode<Real>> nodes_;  // a stack of `open_`; the rest are kept for their memory
   std::size_t open_ = 1;
   double deepest_;
   typename BoxNode<Real>::Bound bound_;

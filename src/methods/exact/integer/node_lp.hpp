@@ -125,8 +125,7 @@ class NodeLp {
     }
   }
 
-  // The product of what one pivot would lose if a basic variable were moved down, and up, to a
-  // whole count.
+  // The product of what one pivot would lose if a basic variable were rounded down, and up.
   Real branching_score(std::size_t row, Real fraction) const {
     Real down = 1;
     Real up = 1;

@@ -37,8 +37,8 @@ class Pass {
   void branch(Work work);
   void list(Work work);
 
-  // Branches until that has cost half as much as listing should, and then lists. False if neither
-  // is possible.
+  // Branches until that has cost half of what listing should, then lists. False if it can do
+  // neither.
   bool advance(Work work);
 
  private:

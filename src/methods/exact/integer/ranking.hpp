@@ -17,10 +17,9 @@ struct RankingRequest {
 };
 
 struct Ranking {
-  std::vector<Counts>
-      answers;              // distinct and best first; at most `keep`, and none if it cannot begin
-  int proved = 0;           // of the first answers: no answer left out is worth more than they
-  bool exhaustive = false;  // the Instance has no other answers
+  std::vector<Counts> answers;  // distinct, best first, at most `keep`; none if it cannot begin
+  int proved = 0;               // of the first answers: no answer left out is worth more than they
+  bool exhaustive = false;      // the Instance has no other answers
   Work work = 0;
 };
 

@@ -12,7 +12,7 @@ constexpr std::int64_t most_probes = 1 << 20;  // some 30 ms, a thousand times t
 }  // namespace
 
 bool Partial::fits() const {
-  return std::all_of(slack.begin(), slack.end(), [](Weight left) { return left >= 0; });
+  return std::ranges::all_of(slack, [](Weight left) { return left >= 0; });
 }
 
 Wide priced_worth(const Lagrangian& prices, const Partial& partial) {

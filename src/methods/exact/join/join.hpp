@@ -15,7 +15,7 @@ namespace satchel::exact {
 struct Partial {
   std::vector<Weight> slack;
   Value value = 0;
-  int missing = 0;  // items still to pack for the plane's count; meaningless for any_count
+  int missing = 0;  // items still to pack for the hyperplane's count; meaningless for any_count
 
   void shift(const Problem& problem, int item, int sign) {  // +1 packs the item, -1 unpacks it
     const auto weights = problem.weights_of(item);
@@ -76,7 +76,7 @@ class Join {
     int flip;
   };
   struct Query {
-    Wide ceiling;  // the plane's bound on its completions, in the plane's fixed point
+    Wide ceiling;  // the plane's bound on its completions, in the hyperplane's fixed point
     Value value;
     int link;
     std::int32_t budget;  // what is left of the budget

@@ -45,8 +45,7 @@ JoinTable::JoinTable(const PricedHyperplane& plane, int items, Value incumbent)
     lows_[plane.count == any_count ? 0 : std::popcount(low)].push_back(low);
   }
   for (auto& lows : lows_) {
-    std::stable_sort(lows.begin(), lows.end(),
-                     [&](Subset a, Subset b) { return cost.low[a] < cost.low[b]; });
+    std::ranges::stable_sort(lows, [&](Subset a, Subset b) { return cost.low[a] < cost.low[b]; });
   }
   for (int index = 0; index < std::ssize(parts_); ++index) {
     Part& part = parts_[index];

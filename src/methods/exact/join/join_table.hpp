@@ -1,5 +1,5 @@
-// The join's table: every subset of a plane's cheapest items that a better solution can afford,
-// split into parts by how many items it packs, each part indexed by a 32-way tree of boxes.
+// The join's table: every subset of a hyperplane's cheapest items that a better solution can
+// afford, split into parts by how many items it packs, each part indexed by a 32-way tree of boxes.
 #pragma once
 
 #include <cstdint>
@@ -21,7 +21,7 @@ class JoinTable {
     std::vector<std::uint32_t> first_block;  // on each level of its tree, from the points up
   };
 
-  // Lays out the table for solutions worth more than `incumbent`, which the plane's bound must
+  // Lays out the table for solutions worth more than `incumbent`, which the hyperplane's bound must
   // allow. It can be used once it is allocated and each of its parts is built.
   JoinTable(const PricedHyperplane& plane, int items, Value incumbent);
   void allocate();

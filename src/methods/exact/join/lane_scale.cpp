@@ -34,12 +34,11 @@ void LaneScale::choose_rows(const PricedHyperplane& plane, int items) {
   const auto worth = [&](const Row& row) {
     return plane.prices.row_multipliers()[row.index] * row.total;
   };
-  std::stable_sort(rows_.begin(), rows_.end(),
-                   [&](const Row& a, const Row& b) { return worth(a) > worth(b); });
+  std::ranges::stable_sort(rows_, [&](const Row& a, const Row& b) { return worth(a) > worth(b); });
   rows_.resize(std::min(rows_.size(), most_lane_rows));
 }
 
-// The unit of cost is a power of two that is dearer than any row's unit of slack.
+// The unit of cost is a power of two that is more than any row's unit of slack.
 void LaneScale::convert(const Lagrangian& duals, int least_shift, LanePrices& prices) const {
   const auto& multipliers = duals.row_multipliers();
   prices.shift = std::max(0, least_shift);

@@ -1,5 +1,5 @@
-// How the join fits the subsets of a plane's cheapest items into 16-bit lanes. Every rounding goes
-// the way that lets more entries through, so a lookup may find too much but never too little.
+// How the join fits the subsets of a hyperplane's cheapest items into 16-bit lanes. Every rounding
+// goes the way that lets more entries through, so a lookup may find too much but never too little.
 #pragma once
 
 #include <algorithm>
@@ -43,7 +43,7 @@ class LaneScale {
   LaneScale(const PricedHyperplane& plane, int items, Wide reach);
 
   const std::vector<Row>& rows() const { return rows_; }
-  const LanePrices& prices() const { return prices_; }  // the plane's
+  const LanePrices& prices() const { return prices_; }  // the hyperplane's
   int axes() const { return static_cast<int>(rows_.size()) + 1; }
 
   void convert(const Lagrangian& duals, int least_shift, LanePrices& prices) const;

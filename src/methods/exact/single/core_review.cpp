@@ -8,13 +8,13 @@
 namespace satchel::single {
 namespace {
 
-constexpr Steps steps_before_tolls = 16;  // for each item; finding them takes about 40
-constexpr Steps longest_probe = 1 << 22;  // about an episode
-constexpr Steps review_spacing = 64;      // in long runs, reviews take this small a share
+constexpr Steps steps_before_pricing = 16;  // for each item; finding them takes about 40
+constexpr Steps longest_probe = 1 << 22;    // about an episode
+constexpr Steps review_spacing = 64;        // in long runs, reviews take this small a share
 
 }  // namespace
 
-// The dearer means to a better solution or bound, tried ever more rarely.
+// The costlier means to a better solution or bound, tried ever more rarely.
 void CoreProgram::review() {
   const Steps before = steps_;
   const Steps spent = before - case_start_;
@@ -43,8 +43,8 @@ void CoreProgram::pair_with_all() {
   }
 }
 
-// If tolls lower the bound, the program begins again and takes the two cases one after the other.
-// SearchResult the tolls is dear, so it waits unless the count is plainly what matters.
+// If prices on the count lower the bound, the program begins again and takes the two cases in turn.
+// Finding them is costly, so it waits unless the count is plainly what matters.
 void CoreProgram::count_items() {
   check_();
   if (!count_signs_) {
@@ -53,7 +53,7 @@ void CoreProgram::count_items() {
     if (count_signs_->empty()) return tighten(incumbent_);
   }
   if (count_signs_->empty()) return;
-  if (count_signs_->size() == 2 && steps_ < steps_before_tolls * problem_.n) return;
+  if (count_signs_->size() == 2 && steps_ < steps_before_pricing * problem_.n) return;
   std::vector<CountCase> cases;
   for (const int sign : std::exchange(*count_signs_, {})) {
     cases.push_back(count_case(problem_, greedy_, sign, interrupted_, steps_));

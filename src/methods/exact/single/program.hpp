@@ -23,7 +23,7 @@ struct ProgramLimits {
   std::uint64_t memory = 1 << 30;                 // bytes of lists and their history
   std::size_t states = default_list_states;       // a list longer than this takes in no more items
   std::size_t first_width = default_first_width;  // of the relaxed lists
-  Steps patience = 1000;                          // before the core program tries its dearer means
+  Steps patience = 1000;  // before the core program tries its costlier means
   std::function<bool()> interrupted = [] { return false; };
   StopCheck check{};
 };

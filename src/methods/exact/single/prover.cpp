@@ -20,29 +20,21 @@ constexpr int task_widening = 8;       // from one relaxed task's first width to
 enum class Programs { both, core, relaxed };
 constexpr std::array<std::string_view, 3> program_words{"both", "core", "relaxed"};
 
-constexpr Parameter programs_parameter{
-    .name = "exact-programs",
-    .help = "with one constraint, the dynamic programs to run once the instance proves hard",
-    .most = 2,
-    .words = program_words};
-constexpr Parameter states_parameter{
-    .name = "exact-list-states",
-    .help = "with one constraint, the length at which a list of states stops growing",
-    .tuned = default_list_states,
-    .paper = default_list_states,
-    .least = 1,
-    .most = 1 << 30};
-constexpr Parameter width_parameter{
-    .name = "exact-list-width",
-    .help = "with one constraint, the length of the first relaxed lists",
-    .tuned = default_first_width,
-    .paper = default_first_width,
-    .least = 1,
-    .most = 1 << 30};
+// clang-format off
+constexpr Parameter programs_parameter{"exact-programs",
+    "with one constraint, the dynamic programs to run once the instance proves hard",
+    0, 0, 0, 2, true, program_words};
+constexpr Parameter states_parameter{"exact-list-states",
+    "with one constraint, the length at which a list of states stops growing",
+    default_list_states, default_list_states, 1, 1 << 30};
+constexpr Parameter width_parameter{"exact-list-width",
+    "with one constraint, the length of the first relaxed lists",
+    default_first_width, default_first_width, 1, 1 << 30};
+// clang-format on
 
 // Every member first gives the core program one episode, which is all that most problems need.
-// After that the team's threads are tasks: task 0 goes on with the core program, and the next few
-// run the relaxed one from different widths. A lone thread takes tasks 0 and 1 by turns.
+// After that each thread of the team has a task: task 0 goes on with the core program, and the next
+// few run the relaxed one from different widths. A lone thread takes tasks 0 and 1 by turns.
 class Prover : public Role {
  public:
   Prover(const RoleContext& context, Work episode)
@@ -62,14 +54,11 @@ class Prover : public Role {
   }
 
   std::vector<Table> record() const override {
-    std::vector<Table> tables(1);
-    Table& table = tables.front();
-    table.path = "exact/lists";
-    for (const char* name : {"lane", "steps", "longest_list"}) table.columns.push_back({name});
+    Table table{"exact/lists", {"lane", "steps", "longest_list"}};
     for (const Task& task : tasks_) {
       if (task.steps > 0) table.add_row({task.number, task.steps, task.longest_list});
     }
-    return tables;
+    return {table};
   }
 
  private:

@@ -11,8 +11,8 @@
 namespace satchel::single {
 namespace {
 
-constexpr int short_run = 8;        // no longer than this, a run is quicker sorted than split
-constexpr int usual_runs = 32;      // on a side: about the logarithm of the items
+constexpr int short_range = 8;      // no longer than this, a range is quicker sorted than split
+constexpr int usual_ranges = 32;    // on a side: about the logarithm of the items
 constexpr int least_sieved = 1000;  // with fewer items, a sample's band would hold most of them
 // The band's reach to each side in the sample, in square roots of the count inside the break. This
 // is over two standard deviations, unless a few items have most of the weight.
@@ -42,7 +42,7 @@ Item& pivot_of(std::span<Item> items) {
   return denser(*low, *third) ? *low : *third;
 }
 
-Item tolled_item(const Problem& problem, int index, Value price) {
+Item priced_item(const Problem& problem, int index, Value price) {
   return {problem.profit[index] - price, problem.weights[index], index};
 }
 
@@ -50,7 +50,7 @@ std::vector<Item> all_items(const Problem& problem, Value price) {
   std::vector<Item> items;
   items.reserve(problem.n);
   for (int index = 0; index < problem.n; ++index)
-    items.push_back(tolled_item(problem, index, price));
+    items.push_back(priced_item(problem, index, price));
   return items;
 }
 
@@ -60,7 +60,7 @@ std::vector<Item> sample_of(const Problem& problem, Value price, int stride) {
   std::vector<Item> items;
   items.reserve(problem.n / stride);
   for (int first = 0; first <= problem.n - stride; first += stride) {
-    items.push_back(tolled_item(problem, first + random.below(stride), price));
+    items.push_back(priced_item(problem, first + random.below(stride), price));
   }
   return items;
 }
@@ -104,27 +104,27 @@ Band RatioOrder::likely_band(const Problem& problem, Value price) {
 // False if the greedy solution takes all these items.
 bool RatioOrder::find_break(std::vector<Item> items, Weight capacity) {
   items_ = std::move(items);
-  for (auto& runs : runs_) runs.reserve(usual_runs);
-  auto& ahead = runs_[outside];
+  for (auto& ranges : ranges_) ranges.reserve(usual_ranges);
+  auto& ahead = ranges_[outside];
   ahead.push_back({0, static_cast<int>(items_.size()), false});
   while (!ahead.empty()) {
-    Run& run = ahead.back();
+    Range& range = ahead.back();
     Break reach = break_;
-    for (; reach.count < run.last; ++reach.count) {
+    for (; reach.count < range.last; ++reach.count) {
       const Item& item = items_[reach.count];
       if (reach.weight + item.weight > capacity || item.profit <= 0) break;
       reach.weight += item.weight;
       reach.profit += item.profit;
     }
-    if (reach.count < run.last && !run.sorted) {
+    if (reach.count < range.last && !range.sorted) {
       split_nearest(outside);
       continue;
     }
     break_ = reach;
-    runs_[inside].push_back({run.first, reach.count, run.sorted});
-    run.first = reach.count;
-    if (run.first < run.last) {
-      if (items_[run.first].profit > 0) break_.item = items_[run.first];
+    ranges_[inside].push_back({range.first, reach.count, range.sorted});
+    range.first = reach.count;
+    if (range.first < range.last) {
+      if (items_[range.first].profit > 0) break_.item = items_[range.first];
       return true;
     }
     ahead.pop_back();
@@ -135,7 +135,7 @@ bool RatioOrder::find_break(std::vector<Item> items, Weight capacity) {
 std::vector<std::uint8_t> RatioOrder::greedy_packing(int items) const {
   std::vector<std::uint8_t> packed(items);
   sieve_.pack_above(packed);
-  for_each_in_runs(inside, any_item, [&](const Item& item) { packed[item.index] = 1; });
+  for_each_in_ranges(inside, any_item, [&](const Item& item) { packed[item.index] = 1; });
   return packed;
 }
 
@@ -143,16 +143,16 @@ void RatioOrder::append_furthest(const std::array<std::vector<Item>, 2>& items) 
   for (const Side side : {inside, outside}) {
     const auto first = static_cast<int>(items_.size());
     items_.insert(items_.end(), items[side].begin(), items[side].end());
-    runs_[side].insert(runs_[side].begin(), {first, static_cast<int>(items_.size()), false});
+    ranges_[side].insert(ranges_[side].begin(), {first, static_cast<int>(items_.size()), false});
   }
 }
 
-std::array<RatioOrder::Run, 3> RatioOrder::split(Run run) {
-  const int size = run.last - run.first;
-  const auto items = std::span(items_).subspan(run.first, size);
+std::array<RatioOrder::Range, 3> RatioOrder::split(Range range) {
+  const int size = range.last - range.first;
+  const auto items = std::span(items_).subspan(range.first, size);
   int front = 0;
   int level = size;
-  if (size <= short_run) {
+  if (size <= short_range) {
     std::sort(items.begin(), items.end(), [](auto& a, auto& b) { return denser(a, b); });
   } else {
     std::swap(pivot_of(items), items.back());
@@ -163,19 +163,19 @@ std::array<RatioOrder::Run, 3> RatioOrder::split(Run run) {
     const auto ties = [&](const Item& item) { return !denser(pivot, item); };
     level = front <= size / 16 ? move_to_front(items.subspan(front), ties) : 1;
   }
-  const int middle = run.first + front;
-  return {{{run.first, middle, false},
+  const int middle = range.first + front;
+  return {{{range.first, middle, false},
            {middle, middle + level, true},
-           {middle + level, run.last, false}}};
+           {middle + level, range.last, false}}};
 }
 
 void RatioOrder::split_nearest(Side side) {
-  auto& runs = runs_[side];
-  auto parts = split(runs.back());
-  runs.pop_back();
+  auto& ranges = ranges_[side];
+  auto parts = split(ranges.back());
+  ranges.pop_back();
   if (side == outside) std::swap(parts.front(), parts.back());
-  for (const Run& part : parts) {
-    if (part.first < part.last) runs.push_back(part);
+  for (const Range& part : parts) {
+    if (part.first < part.last) ranges.push_back(part);
   }
 }
 

@@ -21,24 +21,25 @@ class RatioOrder {
   // are dropped for good.
   template <class Open>
   const Item* nearest(Side side, Open open) {
-    auto& runs = runs_[side];
-    while (!runs.empty() || !sieve_.empty()) {
-      if (runs.empty()) {
+    auto& ranges = ranges_[side];
+    while (!ranges.empty() || !sieve_.empty()) {
+      if (ranges.empty()) {
         append_furthest(sieve_.release(open));
         continue;
       }
-      Run& run = runs.back();
-      if (run.first == run.last) {
-        runs.pop_back();
-      } else if (!run.sorted) {
-        int kept = run.first;
-        for (int at = run.first; at < run.last; ++at) {
+      Range& range = ranges.back();
+      if (range.first == range.last) {
+        ranges.pop_back();
+      } else if (!range.sorted) {
+        int kept = range.first;
+        for (int at = range.first; at < range.last; ++at) {
           items_[kept] = items_[at];
           kept += open(items_[kept]) ? 1 : 0;
         }
-        run.last = kept;
+        range.last = kept;
         split_nearest(side);
-      } else if (const Item& item = items_[side == inside ? run.last - 1 : run.first]; open(item)) {
+      } else if (const Item& item = items_[side == inside ? range.last - 1 : range.first];
+                 open(item)) {
         return &item;
       } else {
         drop_nearest(side);
@@ -48,28 +49,28 @@ class RatioOrder {
   }
 
   void drop_nearest(Side side) {  // the item that `nearest` has just given
-    Run& run = runs_[side].back();
-    side == inside ? --run.last : ++run.first;
+    Range& range = ranges_[side].back();
+    side == inside ? --range.last : ++range.first;
   }
 
   // The `open` items not yet dropped, roughly the nearest first.
   template <class Open, class Visit>
   void for_each(Side side, Open open, Visit visit) const {
-    for_each_in_runs(side, open, visit);
+    for_each_in_ranges(side, open, visit);
     sieve_.for_each(side, open, visit);
   }
 
  private:
-  struct Run {
+  struct Range {
     int first;
     int last;
     bool sorted;
   };
 
   template <class Open, class Visit>
-  void for_each_in_runs(Side side, Open open, Visit visit) const {
-    for (auto run = runs_[side].rbegin(); run != runs_[side].rend(); ++run) {
-      for (int at = run->first; at < run->last; ++at) {
+  void for_each_in_ranges(Side side, Open open, Visit visit) const {
+    for (auto range = ranges_[side].rbegin(); range != ranges_[side].rend(); ++range) {
+      for (int at = range->first; at < range->last; ++at) {
         if (open(items_[at])) visit(items_[at]);
       }
     }
@@ -79,12 +80,12 @@ class RatioOrder {
   static Band likely_band(const Problem& problem, Value price);
   bool find_break(std::vector<Item> items, Weight capacity);
   void append_furthest(const std::array<std::vector<Item>, 2>& items);
-  std::array<Run, 3> split(Run run);  // by falling ratio; the middle one is sorted
+  std::array<Range, 3> split(Range range);  // by falling ratio; the middle one is sorted
   void split_nearest(Side side);
 
-  Sieve sieve_;  // the items beyond all runs
+  Sieve sieve_;  // the items beyond all ranges
   std::vector<Item> items_;
-  std::array<std::vector<Run>, 2> runs_;  // for each side, the nearest last
+  std::array<std::vector<Range>, 2> ranges_;  // for each side, the nearest last
   Break break_;
 };
 

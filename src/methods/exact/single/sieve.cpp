@@ -46,8 +46,8 @@ std::vector<Item> Sieve::band_items() const {
 }
 
 void Sieve::pack_above(std::vector<std::uint8_t>& packed) const {
-  std::transform(places_.begin(), places_.end(), packed.begin(),
-                 [](std::uint8_t place) { return place == inside; });
+  std::ranges::transform(places_, packed.begin(),
+                         [](std::uint8_t place) { return place == inside; });
 }
 
 }  // namespace satchel::single

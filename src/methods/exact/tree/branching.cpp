@@ -36,22 +36,23 @@ void Tree::expand(Frame& frame, const JoinTable* table) {
   if (cells > cells_of_a_long_lp && interrupted_())
     return frame.children.push_back({0, frame.bound});
 
-  const bool integral = std::all_of(priced_.begin(), priced_.end(), [](const Priced& item) {
-    return item.distance < integrality_tolerance;
-  });
+  const bool integral = std::ranges::all_of(
+      priced_, [](const Priced& item) { return item.distance < integrality_tolerance; });
   if (integral) try_sides(frame);
   if (priced_.empty() || frame.bound <= threshold()) return;
 
-  if (rules_.search == Search::paper) {
-    if (!branch_on_fraction(frame, most_profitable_fraction())) branch_on_costs(frame);
-    return;
-  }
+  if (rules_.paper) return branch_as_in_paper(frame);
   fix_by_reduced_cost(frame);
   if (table != nullptr && !table_failed && priced_.size() <= most_flip_children &&
       suits_join(*table) && branch_with_join(frame, *table)) {
     return;
   }
   if (!branch_on_fraction(frame, costliest_fraction(frame))) branch_on_costs(frame);
+}
+
+// Cotta and Troya fix nothing, and branch on the most profitable fractional item.
+void Tree::branch_as_in_paper(Frame& frame) {
+  if (!branch_on_fraction(frame, most_profitable_fraction())) branch_on_costs(frame);
 }
 
 // Evaluates the LP's duals exactly. False if they close the node.

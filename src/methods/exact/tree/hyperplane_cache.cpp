@@ -7,9 +7,10 @@
 namespace satchel::exact {
 namespace {
 
-// A larger table saves a part of the search still to come on its plane. It is built if that search
-// should cost several times what the table does. The forecast is believed only up to a multiple of
-// the search so far, and a long enough search earns the table whatever the forecast says.
+// A larger table saves a part of the search still to come on its hyperplane. It is built if that
+// search should cost several times what the table does. The forecast is believed only up to a
+// multiple of the search so far, and a long enough search earns the table whatever the forecast
+// says.
 constexpr double search_per_build = 4;
 constexpr double furthest_forecast = 4;
 constexpr double nearest_forecast = 0.6;
@@ -24,8 +25,8 @@ constexpr int most_uncounted_items = 21;  // a table with no count is one part, 
 
 HyperplaneCache::Entry::Entry(const RoleContext& context, int count, const LpSolution& relaxed)
     : plane(context.problem, count, relaxed.duals, context.check),
-      fractional(static_cast<int>(std::count_if(relaxed.x.begin(), relaxed.x.end(),
-                                                [](float x) { return x > 0 && x < 1; }))) {}
+      fractional(static_cast<int>(
+          std::ranges::count_if(relaxed.x, [](float x) { return x > 0 && x < 1; }))) {}
 
 HyperplaneCache::HyperplaneCache(const RoleContext& context, const Options& options)
     : context_(context), options_(options) {}
@@ -80,7 +81,8 @@ std::int64_t HyperplaneCache::build_nanos(std::size_t entries) const {
   return static_cast<std::int64_t>(entries) * (35 + 3 * std::min(context_.problem.m, 32));
 }
 
-// The size of table that the work on the plane has paid for; its present size if that is no more.
+// The size of table that the work on the hyperplane has paid for; its present size if that is no
+// more.
 int HyperplaneCache::items_earned(const Entry& entry, double forecast) const {
   const int most = entry.plane.count == any_count
                        ? std::min(options_.table_items, most_uncounted_items)
@@ -119,8 +121,8 @@ void HyperplaneCache::start_table(Entry& entry, int items) {
     entry.table_entries = entry.table->entries();
     const auto& parts = entry.table->parts();
     entry.unbuilt = consecutive(static_cast<int>(parts.size()));
-    std::stable_sort(entry.unbuilt.begin(), entry.unbuilt.end(),
-                     [&](int a, int b) { return parts[a].size < parts[b].size; });
+    std::ranges::stable_sort(entry.unbuilt,
+                             [&](int a, int b) { return parts[a].size < parts[b].size; });
   }
 }
 
@@ -140,7 +142,7 @@ Work HyperplaneCache::build_parts(Entry& entry) {
 }
 
 Table HyperplaneCache::record() const {
-  Table table{"exact/hyperplanes", {{"count"}, {"bound"}, {"work"}, {"table_items"}, {"entries"}}};
+  Table table{"exact/hyperplanes", {"count", "bound", "work", "table_items", "entries"}};
   for (const auto& [count, entry] : entries_) {
     table.add_row({count, entry.plane.prices.floor(entry.plane.total), entry.nanos / 1000,
                    entry.table_items, entry.table_items > 0 ? entry.table_entries : 0});

@@ -1,5 +1,5 @@
-// The cache that this rank has worked on, each with its core and its table. A table grows with
-// the work done on its plane, so that building never costs more than a share of the search.
+// The hyperplanes that this rank has worked on, each with its core and its join table. A table
+// grows with the work done there, so building never costs more than a share of the search.
 #pragma once
 
 #include <map>

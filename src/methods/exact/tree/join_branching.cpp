@@ -7,7 +7,7 @@ namespace satchel::exact {
 namespace {
 
 // The join lists flips one by one. Items far smaller than a fractional one are better left to the
-// LP, which treats them all as sand.
+// LP, for which it hardly matters that they are whole.
 constexpr Value small_item_ratio = 4;
 constexpr int too_many_small_items = 2;
 
@@ -21,7 +21,7 @@ bool Tree::suits_join(const JoinTable& table) const {
   const Priced* largest = most_profitable_fraction();
   if (largest == nullptr) return true;
   const Value small = profit_of(*largest) / small_item_ratio;
-  return std::count_if(priced_.begin(), priced_.end(), [&](const Priced& item) {
+  return std::ranges::count_if(priced_, [&](const Priced& item) {
            return profit_of(item) < small && !table.holds(item.side.item);
          }) < too_many_small_items;
 }

@@ -9,7 +9,7 @@
 
 namespace satchel::exact {
 
-// A solution on the plane is worth `total`, less the cost of its flips, less its priced slack.
+// A solution on the hyperplane is worth `total`, less the cost of its flips, less its priced slack.
 struct PricedHyperplane {
   PricedHyperplane(const Problem& problem, int count, const Duals& duals,
                    const StopCheck& check = {});

@@ -59,8 +59,7 @@ class Tableau {
     double width;
   };
   using Breakpoint = dual_simplex::Breakpoint;
-  // The outcome of a ratio test. Without an entering column, `step` takes the duals past the
-  // cutoff.
+  // A ratio test's outcome. Without an entering column, `step` takes the duals past the cutoff.
   struct Move {
     int entering;
     int flips;  // the leading breakpoints, whose variables go to their other end

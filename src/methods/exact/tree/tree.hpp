@@ -13,13 +13,8 @@
 
 namespace satchel::exact {
 
-enum class Search {
-  best,   // for ever better solutions
-  paper,  // the same as Cotta and Troya did it: no fixing, and the most profitable fractional item
-};
-
 struct TreeRules {
-  Search search = Search::best;
+  bool paper = false;   // Cotta and Troya's branch and bound, in place of the tuned one
   int direct_sets = 1;  // a subtree of at most this many flip sets goes to the join without an LP
 };
 
@@ -94,6 +89,7 @@ class Tree {
   void drop_closed_frames();
   void pack(Frame& frame, int item) const;
   void expand(Frame& frame, const JoinTable* table);
+  void branch_as_in_paper(Frame& frame);
   bool price(Frame& frame);
   void try_sides(const Frame& frame);
   void report(const Solution& solution);

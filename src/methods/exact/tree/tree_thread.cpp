@@ -11,7 +11,7 @@ constexpr std::size_t solutions_kept = 4;  // earlier ones of a run of improveme
 
 TreeThread::TreeThread(const RoleContext& context, const Options& options)
     : tree(
-          context.problem, {options.paper ? Search::paper : Search::best, options.direct_sets},
+          context.problem, {options.paper, options.direct_sets},
           [this](const Solution& solution) {
             if (found_.size() == solutions_kept) found_.erase(found_.begin());
             found_.push_back(solution);

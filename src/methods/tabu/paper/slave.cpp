@@ -98,7 +98,7 @@ void PaperSlave::note_solution() {
   if (found.size() == kept_ && solution.value <= found.front().value) return;
   if (std::find(found.begin(), found.end(), solution) != found.end()) return;
   const auto no_worse = [&](const Solution& other) { return other.value >= solution.value; };
-  found.insert(std::find_if(found.begin(), found.end(), no_worse), solution);
+  found.insert(std::ranges::find_if(found, no_worse), solution);
   if (found.size() > kept_) found.erase(found.begin());
 }
 

@@ -13,8 +13,7 @@ class PaperSlave {
  public:
   PaperSlave(const Problem& problem, const Settings& settings, Random random, StopCheck check = {});
 
-  // Begins a round. Without a start it carries on where it stopped, at first from a random
-  // solution.
+  // Begins a round. Without a start it goes on where it stopped, or from a random solution.
   void take(const Order& order);
   bool busy() const { return drops_left_ > 0; }
 

@@ -47,10 +47,10 @@ int HyperplaneBandit::choose(Random& random) {
     if (is_open(arm.count)) open.push_back(&arm);
   }
   if (open.empty()) open.push_back(&arms_.front());
-  auto pick = std::find_if(open.begin(), open.end(), [](Arm* arm) { return arm->chosen == 0; });
+  auto pick = std::ranges::find_if(open, [](Arm* arm) { return arm->chosen == 0; });
   if (pick == open.end()) {
-    std::stable_sort(open.begin(), open.end(),
-                     [](Arm* a, Arm* b) { return rating(a->best) > rating(b->best); });
+    std::ranges::stable_sort(open,
+                             [](Arm* a, Arm* b) { return rating(a->best) > rating(b->best); });
     std::size_t place = 0;
     while (!random.chance(leader_share)) ++place;
     pick = open.begin() + static_cast<std::ptrdiff_t>(place % open.size());
@@ -73,7 +73,7 @@ void HyperplaneBandit::learn(int count, Value value) {
 }
 
 Table HyperplaneBandit::record() const {
-  Table table{"tabu/hyperplanes", {{"count"}, {"walks"}, {"best"}}};
+  Table table{"tabu/hyperplanes", {"count", "walks", "best"}};
   for (const Arm& arm : arms_) {
     table.add_row({arm.count, arm.chosen, arm.best.empty() ? Value{-1} : arm.best.front()});
   }

@@ -1,5 +1,5 @@
 // What the tuned search reads off a problem, each thing when it is first asked for: which of the
-// two walks suits it, and the prices to walk by. Main thread only; any thread may read the lps.
+// two walks suits it, and the prices to walk by. Main thread only; any thread may read its LPs.
 #pragma once
 
 #include <map>

@@ -27,8 +27,8 @@ bool TunedMasterPolicy::judge(const Report& report) {
   if (!fresh && walk().must_beat_its_start()) return value > report.start_value;
 
   if (value >= 0 && fresh) bandit_.learn(report.count, value);
-  const auto reached = std::count_if(recent_.begin(), recent_.end(),
-                                     [&](const Result& other) { return other.value <= value; });
+  const auto reached =
+      std::ranges::count_if(recent_, [&](const Result& other) { return other.value <= value; });
   const bool success = 2 * reached >= std::ssize(recent_) && value >= 0;
   recent_.push_back({value, report.strategy});
   if (recent_.size() > recent_results) recent_.pop_front();

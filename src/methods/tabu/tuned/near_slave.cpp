@@ -17,7 +17,7 @@ constexpr double most_work_an_item = 600;
 constexpr double setup_margin = 0.001;
 constexpr int ranked_items_a_work_unit = 20;
 
-// The lp as the walk should see it: each item is drawn to the side that its parents agree on.
+// The reduced costs as the walk should see them: each item leans to the side its parents agree on.
 LpSolution drawn_to_parents(LpSolution lp, const Order& order, double temperature) {
   const auto pull = static_cast<float>(order.pull * temperature);
   for (std::size_t item = 0; item < lp.reduced.size(); ++item) {

@@ -9,7 +9,7 @@
 
 namespace satchel::tabu {
 
-// One slave's searcher; any one thread may use it.
+// Any one thread may use it.
 class NearSlave {
  public:
   explicit NearSlave(const RoleContext& context)

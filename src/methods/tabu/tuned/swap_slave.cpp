@@ -32,8 +32,8 @@ void swap_at_random(Packing& packing, const std::vector<int>& core, Random& rand
 // more keeps one band of them, around an item drawn at random.
 void keep_one_band(const Problem& problem, std::vector<int>& core, Random& random) {
   const auto size = [&](int item) { return static_cast<double>(problem.profit[item]); };
-  const auto [least, most] = std::minmax_element(core.begin(), core.end(),
-                                                 [&](int a, int b) { return size(a) < size(b); });
+  const auto [least, most] =
+      std::ranges::minmax_element(core, [&](int a, int b) { return size(a) < size(b); });
   if (size(*most) <= band_ratio * band_ratio * size(*least)) return;
   const double middle = size(core[random.below(core.size())]);
   std::erase_if(core, [&](int item) {

@@ -14,7 +14,7 @@ struct Outcome {
   bool complete = true;  // false while a near walk or a paper slave's round goes on
 };
 
-// One slave's searcher; any one thread may use it.
+// Any one thread may use it.
 class SwapSlave {
  public:
   explicit SwapSlave(const RoleContext& context)

@@ -50,7 +50,7 @@ TEST(Decoders, GiveFeasibleMaximalSolutionsAtTheirTrueValue) {
         testing::random_problem(random, random.between(2, 90), random.between(1, 12));
     Relaxation relaxation(problem);
     const auto decoder =
-        trial % 2 == 0 ? paper_decoder(problem) : core_decoder(problem, relaxation, 16, 20);
+        trial % 2 == 0 ? paper_decoder(problem) : core_decoder({problem, relaxation, 16, 20});
     Genome genes(problem.n);
     for (float& gene : genes) gene = static_cast<float>(random.uniform(-3, 3));
     const Solution solution = decoder->decode(genes, random).solution;
@@ -67,7 +67,7 @@ TEST(CoreDecoder, AnEncodedSolutionDecodesToNoWorse) {
   for (int trial = 0; trial < 30; ++trial) {
     const Problem problem = testing::correlated_problem(random, 18, 4);
     Relaxation relaxation(problem);
-    const auto decoder = core_decoder(problem, relaxation, 4, 2);
+    const auto decoder = core_decoder({problem, relaxation, 4, 2});
     const Solution optimum = testing::brute_force(problem);
     EXPECT_EQ(decoder->decode(decoder->encode(optimum).value(), random).solution.value,
               optimum.value);

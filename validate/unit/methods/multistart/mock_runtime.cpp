@@ -11,12 +11,12 @@ namespace satchel::cuda {
 
 MockRuntime::~MockRuntime() { EXPECT_TRUE(held_.empty()) << "a resource was never released"; }
 
-Status MockRuntime::call(const std::function<void()>& action, Status answer) {
+ErrorCode MockRuntime::call(const std::function<void()>& action, ErrorCode answer) {
   if (++calls > failing_call && failing_call >= 0) {
     queue_.clear();
-    return static_cast<Status>(719);
+    return static_cast<ErrorCode>(719);
   }
-  if (answer == Status::success) action();
+  if (answer == ErrorCode::success) action();
   return answer;
 }
 
@@ -30,23 +30,23 @@ void MockRuntime::drain() {
   queue_.clear();
 }
 
-Status MockRuntime::driver_version(int& version) {
+ErrorCode MockRuntime::driver_version(int& version) {
   return call([&] { version = driver; });
 }
-Status MockRuntime::count_devices(int& count) {
+ErrorCode MockRuntime::count_devices(int& count) {
   return call([&] { count = devices; }, on_count);
 }
-Status MockRuntime::describe(int device, DeviceFacts& facts) {
+ErrorCode MockRuntime::describe(int device, DeviceFacts& facts) {
   return call([&] { facts = {"Mock " + std::to_string(device), 8, 0, 1, 16ULL << 30}; });
 }
-Status MockRuntime::select(int device) {
+ErrorCode MockRuntime::select(int device) {
   return call([&] { selected = device; }, on_select);
 }
-Status MockRuntime::load_kernels() {
+ErrorCode MockRuntime::load_kernels() {
   return call([] {}, on_load);
 }
 
-Status MockRuntime::create(std::optional<Side> side, std::size_t bytes, Handle& handle) {
+ErrorCode MockRuntime::create(std::optional<Side> side, std::size_t bytes, Handle& handle) {
   return call([&] {
     EXPECT_GE(selected, 0);
     std::vector<std::byte> memory(bytes, std::byte{0xa5});
@@ -54,18 +54,18 @@ Status MockRuntime::create(std::optional<Side> side, std::size_t bytes, Handle& 
     held_[handle] = {side, std::move(memory)};
   });
 }
-Status MockRuntime::destroy(std::optional<Side> side, Handle handle) {
+ErrorCode MockRuntime::destroy(std::optional<Side> side, Handle handle) {
   EXPECT_TRUE(holds(side, handle));
-  const Status status = call([&] { EXPECT_TRUE(queue_.empty()) << "released while in use"; });
+  const ErrorCode code = call([&] { EXPECT_TRUE(queue_.empty()) << "released while in use"; });
   held_.erase(handle);
-  return status;
+  return code;
 }
-Status MockRuntime::allocate(Side side, std::size_t bytes, Handle& memory) {
+ErrorCode MockRuntime::allocate(Side side, std::size_t bytes, Handle& memory) {
   return create(side, bytes, memory);
 }
-Status MockRuntime::release(Side side, Handle memory) { return destroy(side, memory); }
+ErrorCode MockRuntime::release(Side side, Handle memory) { return destroy(side, memory); }
 
-Status MockRuntime::copy(Side to, void* target, const void* source, std::size_t bytes, Handle) {
+ErrorCode MockRuntime::copy(Side to, void* target, const void* source, std::size_t bytes, Handle) {
   return call([&] {
     ASSERT_TRUE(holds(to, target, bytes));
     ASSERT_TRUE(holds(to == Side::host ? Side::device : Side::host, source, bytes));
@@ -74,7 +74,7 @@ Status MockRuntime::copy(Side to, void* target, const void* source, std::size_t 
   });
 }
 
-Status MockRuntime::launch(const Plan& plan, const Memory& memory, Handle stream) {
+ErrorCode MockRuntime::launch(const Plan& plan, const Memory& memory, Handle stream) {
   return call([&] {
     const std::size_t scratch = plan.searches * scratch_bytes_each(plan);
     ASSERT_TRUE(holds(std::nullopt, stream) && holds(Side::device, memory.input));
@@ -89,16 +89,16 @@ Status MockRuntime::launch(const Plan& plan, const Memory& memory, Handle stream
   });
 }
 
-Status MockRuntime::record(Handle event, Handle) {
+ErrorCode MockRuntime::record(Handle event, Handle) {
   return call([&] { EXPECT_TRUE(holds(std::nullopt, event)); });
 }
-Status MockRuntime::query(Handle) {
-  return call([&] { drain(); }, polls_left_-- > 0 ? Status::not_ready : Status::success);
+ErrorCode MockRuntime::query(Handle) {
+  return call([&] { drain(); }, polls_left_-- > 0 ? ErrorCode::not_ready : ErrorCode::success);
 }
-Status MockRuntime::synchronize(Handle) {
+ErrorCode MockRuntime::synchronize(Handle) {
   return call([&] { drain(); });
 }
-Status MockRuntime::elapsed(Handle, Handle, float& milliseconds) {
+ErrorCode MockRuntime::elapsed(Handle, Handle, float& milliseconds) {
   return call([&] {
     EXPECT_TRUE(queue_.empty());
     milliseconds = static_cast<float>(1000 * launch_seconds(launched.back()));

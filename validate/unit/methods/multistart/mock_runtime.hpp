@@ -18,7 +18,8 @@ class MockRuntime : public Runtime {
 
   int driver = 13000;
   int devices = 1;
-  Status on_count = Status::success, on_select = Status::success, on_load = Status::success;
+  ErrorCode on_count = ErrorCode::success, on_select = ErrorCode::success,
+            on_load = ErrorCode::success;
   int failing_call = -1;    // this one and every later call fail, as after a fault in a kernel
   int polls_to_finish = 0;  // queries that a launch answers with not_ready
   std::function<double(const Plan&)> launch_seconds = [](const Plan&) { return 0.05; };
@@ -29,24 +30,24 @@ class MockRuntime : public Runtime {
   int uploads = 0;
   std::vector<Plan> launched;
 
-  Status driver_version(int& version) override;
-  Status count_devices(int& count) override;
-  Status describe(int device, DeviceFacts& facts) override;
-  Status select(int device) override;
-  Status load_kernels() override;
-  Status allocate(Side side, std::size_t bytes, Handle& memory) override;
-  Status release(Side side, Handle memory) override;
-  Status create_stream(Handle& stream) override { return create(std::nullopt, 1, stream); }
-  Status destroy_stream(Handle stream) override { return destroy(std::nullopt, stream); }
-  Status create_event(Handle& event) override { return create(std::nullopt, 1, event); }
-  Status destroy_event(Handle event) override { return destroy(std::nullopt, event); }
-  Status copy(Side to, void* target, const void* source, std::size_t bytes, Handle) override;
-  Status launch(const Plan& plan, const Memory& memory, Handle stream) override;
-  Status record(Handle event, Handle stream) override;
-  Status query(Handle stream) override;
-  Status synchronize(Handle stream) override;
-  Status elapsed(Handle begin, Handle end, float& milliseconds) override;
-  std::string message(Status) override { return "unspecified launch failure"; }
+  ErrorCode driver_version(int& version) override;
+  ErrorCode count_devices(int& count) override;
+  ErrorCode describe(int device, DeviceFacts& facts) override;
+  ErrorCode select(int device) override;
+  ErrorCode load_kernels() override;
+  ErrorCode allocate(Side side, std::size_t bytes, Handle& memory) override;
+  ErrorCode release(Side side, Handle memory) override;
+  ErrorCode create_stream(Handle& stream) override { return create(std::nullopt, 1, stream); }
+  ErrorCode destroy_stream(Handle stream) override { return destroy(std::nullopt, stream); }
+  ErrorCode create_event(Handle& event) override { return create(std::nullopt, 1, event); }
+  ErrorCode destroy_event(Handle event) override { return destroy(std::nullopt, event); }
+  ErrorCode copy(Side to, void* target, const void* source, std::size_t bytes, Handle) override;
+  ErrorCode launch(const Plan& plan, const Memory& memory, Handle stream) override;
+  ErrorCode record(Handle event, Handle stream) override;
+  ErrorCode query(Handle stream) override;
+  ErrorCode synchronize(Handle stream) override;
+  ErrorCode elapsed(Handle begin, Handle end, float& milliseconds) override;
+  std::string message(ErrorCode) override { return "unspecified launch failure"; }
 
  private:
   struct Held {
@@ -54,9 +55,9 @@ class MockRuntime : public Runtime {
     std::vector<std::byte> bytes;
   };
 
-  Status call(const std::function<void()>& action, Status answer = Status::success);
-  Status create(std::optional<Side> side, std::size_t bytes, Handle& handle);
-  Status destroy(std::optional<Side> side, Handle handle);
+  ErrorCode call(const std::function<void()>& action, ErrorCode answer = ErrorCode::success);
+  ErrorCode create(std::optional<Side> side, std::size_t bytes, Handle& handle);
+  ErrorCode destroy(std::optional<Side> side, Handle handle);
   bool holds(std::optional<Side> side, const void* memory, std::size_t bytes = 1) const;
   void drain();
 

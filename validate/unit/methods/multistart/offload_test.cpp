@@ -10,7 +10,7 @@
 namespace satchel::testing {
 namespace {
 
-using cuda::Status;
+using cuda::ErrorCode;
 
 Problem offloaded_problem(int n = 30) {
   Random random(5);
@@ -38,16 +38,16 @@ TEST(Devices, AreListedAndDescribed) {
 
 TEST(Devices, OneThatCannotServeIsAnErrorIfAskedForAndOneNoticeIfNot) {
   using Mock = cuda::MockRuntime;
-  const std::tuple<Status Mock::*, Status, int, std::string> faults[] = {
-      {&Mock::on_count, Status::insufficient_driver, 0, "no NVIDIA driver"},
-      {&Mock::on_count, Status::insufficient_driver, 12040, "serves CUDA 12.4"},
-      {&Mock::on_count, Status::stub_library, 0, "stub"},
-      {&Mock::on_count, Status::no_device, 13000, "no CUDA device"},
-      {&Mock::on_select, Status::unavailable, 13000, "exclusive mode"},
-      {&Mock::on_load, Status::no_kernel_image, 13000, "CMAKE_CUDA_ARCHITECTURES"}};
-  for (const auto& [call, status, driver, reason] : faults) {
+  const std::tuple<ErrorCode Mock::*, ErrorCode, int, std::string> faults[] = {
+      {&Mock::on_count, ErrorCode::insufficient_driver, 0, "no NVIDIA driver"},
+      {&Mock::on_count, ErrorCode::insufficient_driver, 12040, "serves CUDA 12.4"},
+      {&Mock::on_count, ErrorCode::stub_library, 0, "stub"},
+      {&Mock::on_count, ErrorCode::no_device, 13000, "no CUDA device"},
+      {&Mock::on_select, ErrorCode::unavailable, 13000, "exclusive mode"},
+      {&Mock::on_load, ErrorCode::no_kernel_image, 13000, "CMAKE_CUDA_ARCHITECTURES"}};
+  for (const auto& [call, code, driver, reason] : faults) {
     Mock runtime;
-    runtime.*call = status;
+    runtime.*call = code;
     runtime.driver = driver;
     LoneRank rank(offloaded_problem(), few_paper_chains(4000));
     const auto role = anneal_method(runtime).make(rank.context);

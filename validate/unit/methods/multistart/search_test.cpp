@@ -34,7 +34,7 @@ TEST(CoreTables, AgreeWithExactIntegersOnWhatIsFeasible) {
     const auto core = multistart::make_core(Packing(problem), items);
     const cuda::Plan plan{.rows = m, .cores = 1};
     cuda::Buffer input(cuda::core_bytes(cuda::lanes_for(m)));
-    cuda::Buffer scratch(cuda::CorePoint<0, false>::scratch_bytes(plan));
+    cuda::Buffer scratch(cuda::CoreSearch<0, false>::scratch_bytes(plan));
     Relaxation relaxation(problem);
     const bool exact =
         multistart::write_core(problem, relaxation.whole().duals, core, {}, input.data());
