@@ -5,9 +5,9 @@ satchel_layer(transport transport USES satchel_model)
 satchel_layer(search search USES satchel_transport satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
 
 # Each folder of methods/ is a layer, and none can include another.
-file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true
-  RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/methods" methods/*)
-foreach(folder IN LISTS folders)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/methods" methods/*/method.hpp)
+foreach(header IN LISTS headers)
+  cmake_path(GET header PARENT_PATH folder)
   satchel_layer(${folder} methods/${folder} USES satchel_search satchel_cuda)
   list(APPEND methods satchel_${folder})
 endforeach()
