@@ -1,5 +1,5 @@
 // What the revised simplex of the whole LP and the tableau of a tree's node share. Both stay
-// because each is the faster on its own LPs: docs/architecture.md has the measurement.
+// because each is the faster on its own LPs: docs/benchmarks.md has the measurement.
 #pragma once
 
 #include <algorithm>
