@@ -2,6 +2,8 @@
 // reports. The cores run the same plans, and give the same reports bit for bit.
 #pragma once
 
+#include <cstddef>
+
 #include "cuda/portable.hpp"
 
 namespace satchel::cuda {

@@ -1,6 +1,8 @@
 // A search's own arrays, cut from one allocation for the whole batch.
 #pragma once
 
+#include <cstddef>
+
 #include "cuda/portable.hpp"
 
 namespace satchel::cuda {

@@ -1,6 +1,7 @@
 #include "transport/message.hpp"
 
 #include <cstring>
+#include <stdexcept>
 
 namespace satchel {
 
