@@ -1,4 +1,4 @@
-// Runs a plan's blocks on the cores: the same searches as on a device, one thread after another.
+// Runs a plan's blocks on the CPU: the same searches as on a device, one thread after another.
 #pragma once
 
 #include <algorithm>
@@ -39,7 +39,7 @@ class Buffer {
   std::vector<Line> lines_;
 };
 
-// What each of the plan's searches needs, on a device or on the cores.
+// What each of the plan's searches needs, on a device or on the CPU.
 std::size_t scratch_bytes_each(const Plan& plan);
 
 // The instruction sets that the searches are compiled for. They all give the same results.

@@ -32,7 +32,7 @@ struct LaunchShape {
 
 inline LaunchShape shape_of(const Plan& plan) {
   const int lanes = lanes_for(plan.rows);
-  const bool staged = plan.on_cores() && core_fits_shared(lanes);
+  const bool staged = plan.is_tuned() && core_fits_shared(lanes);
   return {plan.blocks(), round_up(plan.block_threads, warp_threads),
           reduction_bytes + (staged ? core_bytes(shared_stride(lanes)) : 0)};
 }

@@ -18,7 +18,7 @@ enum class Search {
 // Four warps: several blocks fit a multiprocessor, each with its own core in shared memory.
 inline constexpr int max_block_threads = 128;
 
-// Called on the cores only, where it may throw to end a search that cannot be split over launches.
+// Called on the CPU only, where it may throw to end a search that cannot be split over launches.
 struct HostCallback {
   void (*call)(const void* argument) = nullptr;
   const void* argument = nullptr;
@@ -43,7 +43,7 @@ struct Plan {
   HostCallback between_steps{};  // paper_anneal
 
   SATCHEL_PORTABLE int blocks() const { return (searches + block_threads - 1) / block_threads; }
-  SATCHEL_PORTABLE bool on_cores() const {
+  SATCHEL_PORTABLE bool is_tuned() const {
     return search == Search::core_grasp || search == Search::core_anneal;
   }
 };
@@ -75,7 +75,7 @@ struct SearchResult {
 inline constexpr int core_slots = 2 * word_bits;  // a solution on a core lives in four registers
 
 SATCHEL_PORTABLE int solution_words(const Plan& plan) {
-  return words_for(plan.on_cores() ? core_slots : plan.items);
+  return words_for(plan.is_tuned() ? core_slots : plan.items);
 }
 SATCHEL_PORTABLE std::size_t report_bytes(const Plan& plan) {
   return sizeof(SearchResult) + solution_words(plan) * sizeof(Word);

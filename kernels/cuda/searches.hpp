@@ -1,4 +1,4 @@
-// Which search serves a plan: the one list that the device, the cores and the emulator all use.
+// Which search serves a plan: the one list that the device, the CPU and the emulator all use.
 #pragma once
 
 #include "cuda/core_anneal.hpp"

@@ -29,6 +29,7 @@ const LpSolution& Relaxation::whole() {
 }
 
 const LpSolution& Relaxation::hyperplane(int count) {
+  if (count == any_count) return whole();
   if (const auto known = hyperplanes_.find(count); known != hyperplanes_.end()) {
     return known->second;
   }

@@ -33,7 +33,7 @@ class Relaxation {
   ~Relaxation();
 
   const LpSolution& whole();
-  const LpSolution& hyperplane(int count);  // count from 0 to n
+  const LpSolution& hyperplane(int count);  // count from 0 to n, or any_count
 
   // All items by falling profit per dual-weighted weight: the greedy order.
   const std::vector<int>& greedy_order();

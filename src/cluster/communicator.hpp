@@ -13,7 +13,7 @@ namespace satchel {
 
 struct Communicator {
   // What a derived communicator carries, so that no two kinds of traffic can meet.
-  enum class Use { bulk, messages, consensus, shuffle };
+  enum class Use { bulk, messages, exchange, shuffle };
 
   explicit Communicator(MPI_Comm handle) : handle(handle) {}
   ~Communicator();

@@ -61,8 +61,8 @@ class MpiTransport final : public Transport {
     return make_mpi_mailbox(*this, *communicator_, lockstep);
   }
 
-  std::unique_ptr<Consensus> open_consensus() const override {
-    return make_mpi_consensus(*communicator_);
+  std::unique_ptr<IncumbentExchange> open_exchange() const override {
+    return make_mpi_exchange(*communicator_);
   }
 
   // The size goes synchronously, so that no bytes pile up at a rank that is not ready for them.

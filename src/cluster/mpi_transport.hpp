@@ -13,6 +13,6 @@ std::unique_ptr<Transport> make_transport(MPI_Comm handle);
 // Both are collective, and for two ranks or more.
 std::unique_ptr<Mailbox> make_mpi_mailbox(const Transport& transport, Communicator& communicator,
                                           bool lockstep);
-std::unique_ptr<Consensus> make_mpi_consensus(Communicator& communicator);
+std::unique_ptr<IncumbentExchange> make_mpi_exchange(Communicator& communicator);
 
 }  // namespace satchel

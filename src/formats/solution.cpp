@@ -121,8 +121,8 @@ Counts read_solution(const std::string& path, const Instance& instance) {
   const auto worth = [&](const StatedSolution& solution) {
     return verify(instance, solution.x).value;
   };
-  return std::max_element(solutions.begin(), solutions.end(),
-                          [&](const auto& a, const auto& b) { return worth(a) < worth(b); })
+  return std::ranges::max_element(solutions,
+                                  [&](const auto& a, const auto& b) { return worth(a) < worth(b); })
       ->x;
 }
 

@@ -28,7 +28,7 @@ Work prove_as_written(RunContext& context) {
   if (known.optimal()) return 0;
   const Denoised& denoised = context.postsolve.denoised();
   integer::Ranking ranking = integer::rank_answers(
-      denoised.instance(), {1, {known.x}, {}, work_left(context), context.for_small_proofs});
+      denoised.instance(), {1, {known.x}, {}, work_left(context), context.for_integer_proofs});
   if (ranking.proved > 0) {
     const Wide optimum = verify(denoised.instance(), ranking.answers.front()).value;
     context.postsolve.add_bound(denoised.written_value(optimum));
@@ -49,7 +49,7 @@ Work find_runners_up(RunContext& context, RankReport& report) {
                                  std::max(runner_up_work, runner_up_proofs * context.total_work()));
     ranking = integer::rank_answers(
         instance, {keep, std::move(known.pool), verify(instance, known.x).value, work,
-                   context.for_small_proofs});
+                   context.for_integer_proofs});
     context.postsolve.add_answers(std::move(ranking.answers));
   }
   report.records.push_back(ranking_record({ranking.proved, ranking.exhaustive}));
@@ -83,7 +83,7 @@ Run finish(RunContext& context, Roles& roles, SearchEnd end) {
   std::vector<RankReport> reports = gather_reports(context, roles);
   Run run;
   if (context.transport.is_root()) {
-    if (end.small_proof || context.pool.proved())
+    if (end.integer_proof || context.pool.proved())
       end.reason = finish_proof(context, roles, reports.front());
     run = assemble_run(context, reports);
     run.end(end.reason);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "search/role.hpp"
-#include "transport/consensus.hpp"
+#include "transport/incumbent_exchange.hpp"
 
 namespace satchel {
 
@@ -28,7 +28,7 @@ class History {
   void absorb(const std::vector<Step>& others);
   const std::vector<Step>& events() const { return events_; }
 
-  // Both begin where a Pool does: at zero, and at `first_bound`.
+  // From a value of 0, and from `first_bound`.
   std::vector<Step> steps(Value first_bound) const;
 
  private:

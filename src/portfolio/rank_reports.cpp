@@ -91,7 +91,7 @@ std::vector<RankReport> gather_reports(RunContext& context, const Roles& roles) 
   RankReport own = report_of(context, roles);
   if (transport.size() == 1) return gather(transport, std::move(own));
   Pool& pool = context.pool;
-  FinalPool all{pool.members(), context.shared.value_origin(), pool.bound(),
+  FinalPool all{pool.members(), context.shared.figures().value_origin, pool.bound(),
                 std::exchange(own.events, {})};
   all = reduce_pools(transport, std::move(all), context.memory.pool_size);
   std::vector<RankReport> reports = gather(transport, std::move(own));

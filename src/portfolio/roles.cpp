@@ -16,9 +16,9 @@ constexpr double proof_margin = 3;
 // Short of a proof, the join is as good a search as any on few rows. On more it keeps its share
 // while a better incumbent could still bring the proof in reach. Otherwise the prover keeps only a
 // small share, unless it earns more.
-constexpr int rows_of_a_searching_join = 7;
-constexpr int rows_of_a_proving_join = 15;
-constexpr double hope_margin = 30;
+constexpr int most_rows_join_searches = 7;
+constexpr int most_rows_join_proves = 15;
+constexpr double far_proof_margin = 30;
 constexpr double far_proof_boost = 0.1;
 constexpr double prover_memory_share = 0.75;  // of the spare memory
 
@@ -74,7 +74,7 @@ void Roles::create(Hosted& hosted) {
   if (hosted.role) return;
   assert(context_.problem.n > 0 && is_reduced(context_.problem));
   hosted.role = options_.methods[hosted.method].make(context_of(hosted));
-  context_.shared.credit(hosted.method);
+  context_.shared.attribute_to(hosted.method);
   if (options_.resumed != nullptr) hosted.role->restore(options_.resumed->state);
 }
 
@@ -92,8 +92,9 @@ double Roles::prover_boost(const Role& prover, double work_left) const {
       context_.problem.m == 1 || (needed >= 0 && needed <= proof_margin * work_left);
   if (in_reach) return proof_boost;
   const int rows = context_.problem.m;
-  if (needed < 0 || rows <= rows_of_a_searching_join) return 1;
-  return rows <= rows_of_a_proving_join && needed <= hope_margin * work_left ? 1 : far_proof_boost;
+  if (needed < 0 || rows <= most_rows_join_searches) return 1;
+  return rows <= most_rows_join_proves && needed <= far_proof_margin * work_left ? 1
+                                                                                 : far_proof_boost;
 }
 
 Work Roles::run_episode(double work_left) {
@@ -114,7 +115,7 @@ Work Roles::episode(int index) {
   Hosted& hosted = hosted_[index];
   const Value before = context_.pool.incumbent();
   const double start = context_.criteria.seconds();
-  context_.shared.credit(hosted.method);
+  context_.shared.attribute_to(hosted.method);
   const Work work = hosted.role->episode();
   const double seconds = context_.criteria.seconds() - start;
   hosted.use.seconds += seconds;
@@ -129,14 +130,14 @@ Work Roles::episode(int index) {
 
 void Roles::poll() {
   for (Hosted& hosted : hosted_) {
-    context_.shared.credit(hosted.method);
+    context_.shared.attribute_to(hosted.method);
     if (hosted.role) hosted.role->poll();
   }
 }
 
 Work Roles::as_prover(const std::function<Work()>& step) {
   const double start = context_.criteria.seconds();
-  context_.shared.credit(prover_);
+  context_.shared.attribute_to(prover_);
   const Work work = step();
   if (work == 0) return 0;
   context_.own_work += work;

@@ -38,16 +38,16 @@ struct RunContext {
                     [this] { return criteria.seconds(); }};
   Pool& pool = shared.pool();
   const std::unique_ptr<Mailbox> mailbox = transport.open_mailbox(options.work_limit.has_value());
-  const std::unique_ptr<Consensus> consensus = transport.open_consensus();
+  const std::unique_ptr<IncumbentExchange> exchange = transport.open_exchange();
   Channel& between_pools = *mailbox->open(consecutive(transport.size()), false);
   Channel& to_root = *mailbox->open(consecutive(transport.size()), false);  // for RootMessages
   const Work earlier_work = options.resumed != nullptr ? options.resumed->work : 0;
   const Random random = Random(options.seed).stream(earlier_work).stream(transport.rank());
-  // A quarter of the spare memory is the heuristics', who need little of it on a small problem.
-  const integer::Resources for_small_proofs{static_cast<double>(memory.spare) / 4, interrupted};
+  // They borrow the heuristics' quarter of the spare memory, which a small problem leaves unused.
+  const integer::Resources for_integer_proofs{static_cast<double>(memory.spare) / 4, interrupted};
   Work own_work = 0;
-  Work agreed_work = 0;        // of all ranks, as of the last exchange
-  std::int64_t exchanges = 0;  // rounds of the consensus
+  Work agreed_work = 0;  // of all ranks, as of the last exchange
+  std::int64_t exchanges = 0;
 
   Work total_work() const { return earlier_work + std::max(agreed_work, own_work); }
 

@@ -19,31 +19,31 @@ void Scheduler::add(double weight) {
 
 std::vector<int> Scheduler::queue() const {
   std::vector<int> roles = consecutive(static_cast<int>(entries_.size()));
-  std::sort(roles.begin(), roles.end(), [&](int a, int b) {
+  std::ranges::sort(roles, [&](int a, int b) {
     return std::pair(entries_[a].due, a) < std::pair(entries_[b].due, b);
   });
   return roles;
 }
 
 double Scheduler::share(const Entry& entry) const {
-  // Credit fades as time passes with no improvement, and as other roles earn theirs.
+  // Reward fades as time passes with no improvement, and as other roles earn theirs.
   double all = spent_;
-  for (const Entry& other : entries_) all += other.credit;
-  return entry.boost * entry.weight + earned_weight * entry.credit / (all + 1);
+  for (const Entry& other : entries_) all += other.reward;
+  return entry.boost * entry.weight + earned_weight * entry.reward / (all + 1);
 }
 
 void Scheduler::charge(int role, double cost, bool improved) {
   Entry& entry = entries_[role];
   spent_ += cost;
-  if (improved) entry.credit += spent_;
+  if (improved) entry.reward += spent_;
   clock_ = std::max(clock_, entry.due);
   entry.due += cost / share(entry);
 }
 
 void Scheduler::pass_over(int role) {
-  constexpr double greatest_credit = 2;  // episodes that a role may catch up after waiting
+  constexpr double most_catch_up = 2;  // episodes that a role may catch up after waiting
   Entry& entry = entries_[role];
-  entry.due = std::max(entry.due, clock_ - greatest_credit / share(entry));
+  entry.due = std::max(entry.due, clock_ - most_catch_up / share(entry));
 }
 
 }  // namespace satchel

@@ -25,7 +25,7 @@ class Scheduler {
   struct Entry {
     double weight = 1;
     double boost = 1;
-    double credit = 0;  // improvements, each valued at the time it took to come
+    double reward = 0;  // improvements, each valued at the time it took to come
     double due = 0;     // when its next turn comes, in time divided by share
   };
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "bounds/greedy.hpp"
+#include "portfolio/integer_prover.hpp"
 #include "portfolio/rank_reports.hpp"
-#include "portfolio/small_proof.hpp"
 
 namespace satchel {
 namespace {
@@ -24,29 +24,29 @@ class SearchLoop {
       observer_.notice("--memory-limit leaves some methods fewer threads, or none");
     }
     if (roles.hosts_prover() && tuned_)
-      small_proof_.emplace(postsolve_, pool_, context.for_small_proofs);
+      integer_prover_.emplace(postsolve_, pool_, context.for_integer_proofs);
     context.shared.on_step = [&context](const Step& step) {
       context.postsolve.note_exact_value(context.pool.best());
       if (context.observer.improved) context.observer.improved(context.as_improvement(step));
     };
   }
 
-  // Every rank leaves on the same round of the consensus; one that wants to stop rests until then.
+  // Every rank leaves on the same round of the exchange; one that wants to stop rests until then.
   SearchEnd run() {
     begin();
     while (true) {
-      if (!wants_to_stop()) {
+      if (!check_stop()) {
         overdue_ = overdue_ || !unless_overdue([&] { run_episode(); });
-        wants_to_stop();
-      } else if (context_.consensus->is_open()) {
+        check_stop();
+      } else if (context_.exchange->is_open()) {
         pause_briefly();
       }
       if (const auto agreed = exchange()) {
         context_.shared.adopt(*agreed);
         context_.agreed_work = agreed->figures.work;
         const auto reason = static_cast<StopReason>(agreed->figures.stop);
-        if (reason != StopReason::none) return {reason, has_small_proof()};
-        if (agreed->figures.active == 0) return {StopReason::finished, has_small_proof()};
+        if (reason != StopReason::none) return {reason, has_integer_proof()};
+        if (agreed->figures.active == 0) return {StopReason::finished, has_integer_proof()};
       }
       context_.shared.receive_solutions(context_.between_pools);
       overdue_ = overdue_ || !unless_overdue([&] { roles_.poll(); });
@@ -57,16 +57,16 @@ class SearchLoop {
   }
 
  private:
-  bool has_small_proof() const { return small_proof_ && small_proof_->complete(); }
+  bool has_integer_proof() const { return integer_prover_ && integer_prover_->complete(); }
 
-  bool wants_to_stop() {
-    if (has_small_proof()) own_reason_ = StopReason::proof;
+  bool check_stop() {
+    if (has_integer_proof()) own_reason_ = StopReason::proof;
     own_reason_ = std::max(own_reason_, criteria_.reason(pool_, postsolve_, context_.total_work()));
     return own_reason_ != StopReason::none;
   }
 
   void begin() {
-    context_.shared.credit(start_stage);
+    context_.shared.attribute_to(start_stage);
     for (const Counts& x : options_.starts) pool_.offer(postsolve_.admit(x));
     const bool exact = postsolve_.presolved().exact();
     if (const Run* resumed = options_.resumed) {
@@ -86,7 +86,7 @@ class SearchLoop {
       if (!tuned_) return;  // a paper's method has its own start
       Packing packing(problem_);
       packing.fill(order, check);
-      context_.shared.credit(greedy_stage);
+      context_.shared.attribute_to(greedy_stage);
       pool_.offer(packing.solution());
     };
     if (problem_.weights.size() >= weights_of_slow_lp) {
@@ -97,7 +97,7 @@ class SearchLoop {
       const Lagrangian lagrangian(*relaxed, {lp.duals.row});
       postsolve_.add_relaxed_bound(lagrangian.floor(lagrangian.total(0)));
     }
-    context_.shared.credit(relaxation_stage);
+    context_.shared.attribute_to(relaxation_stage);
     pool_.tighten(lp.bound);
     offer_greedy(context_.relaxation.greedy_order());
     roles_.create_all();
@@ -109,8 +109,8 @@ class SearchLoop {
     const auto work_left = [&](int threads) {
       return criteria_.work_left(context_.total_work(), threads);
     };
-    const auto prove = [&] { return small_proof_->episode(effort_, work_left(1)); };
-    if (small_proof_ && roles_.as_prover(prove) > 0) return;
+    const auto prove = [&] { return integer_prover_->episode(effort_, work_left(1)); };
+    if (integer_prover_ && roles_.as_prover(prove) > 0) return;
     const Work done = roles_.run_episode(work_left(options_.threads * context_.transport.size()));
     context_.own_work += done;
     effort_ += done > 0 ? done / options_.threads : idle_work;
@@ -123,22 +123,22 @@ class SearchLoop {
 
   // Under a work limit the ranks move in lockstep, which is what makes the run reproducible.
   std::optional<SearchState> exchange() {
-    Consensus& consensus = *context_.consensus;
-    if (!consensus.is_open()) {
+    IncumbentExchange& rounds = *context_.exchange;
+    if (!rounds.is_open()) {
       SearchState own{context_.shared.figures()};
       if (context_.transport.size() > 1) own.solution = context_.shared.encoded_best();
       own.figures.work = context_.own_work;
       own.figures.stop = static_cast<std::int32_t>(own_reason_);
       own.figures.active = roles_.finished() ? 0 : 1;
-      consensus.begin(std::move(own));
+      rounds.begin(std::move(own));
       ++context_.exchanges;
     }
     if (options_.work_limit) {
       context_.mailbox->synchronise();
-      return consensus.wait();
+      return rounds.wait();
     }
     context_.mailbox->poll();
-    return consensus.poll();
+    return rounds.poll();
   }
 
   void receive_at_root() {
@@ -176,7 +176,7 @@ class SearchLoop {
   Pool& pool_ = context_.pool;
   const bool tuned_ = options_.settings.preset == Preset::tuned;
   Random random_ = context_.random;
-  std::optional<SmallProof> small_proof_;  // on rank 0, if it hosts the tuned prover
+  std::optional<IntegerProver> integer_prover_;  // on rank 0, if it hosts the tuned prover
   StopReason own_reason_ = StopReason::none;
   bool all_started_ = false;
   bool overdue_ = false;  // a step was cut short, so the roles are in no state to go on

@@ -8,7 +8,7 @@ namespace satchel {
 
 struct SearchEnd {
   StopReason reason = StopReason::none;  // the same on every rank
-  bool small_proof = false;              // this rank has proved the Instance on whole counts
+  bool integer_proof = false;            // this rank has proved the Instance on integer variables
 };
 
 SearchEnd search(RunContext& context, Roles& roles);  // collective

@@ -1,5 +1,5 @@
 // One rank's pool, with a note of where each improvement came from, and its traffic with the other
-// ranks' pools: the incumbent and the bound by consensus, other members to random ranks.
+// ranks' pools: the incumbent and the bound in rounds, other members to random ranks.
 #pragma once
 
 #include <functional>
@@ -7,7 +7,7 @@
 #include "model/random.hpp"
 #include "portfolio/history.hpp"
 #include "search/pool.hpp"
-#include "transport/consensus.hpp"
+#include "transport/incumbent_exchange.hpp"
 
 namespace satchel {
 
@@ -21,16 +21,15 @@ class SharedPool {
   History& history() { return history_; }
   Value first_bound() const { return first_bound_; }
 
-  void credit(int role) { role_ = role; }  // with what the pool gains from now on
+  void attribute_to(int role) { role_ = role; }  // the pool's gains from now on
 
-  const SearchState::Figures& figures() const { return figures_; }  // but for work, stop and active
+  const SearchState::Figures& figures() const { return figures_; }  // work, stop, active are unset
   const Bytes& encoded_best();
   void adopt(const SearchState& agreed);
 
   void share_solutions(Channel& channel, Random& random) const;  // a few members to one random rank
   void receive_solutions(Channel& channel);
   void adopt(const Solution& solution, const Origin& origin);
-  const Origin& value_origin() const { return figures_.value_origin; }
 
   std::function<void(const Step&)> on_step;
 

@@ -19,11 +19,11 @@ std::unique_ptr<Postsolve> presolve_in_time(const Instance& instance, const Stop
 
 Run solve(const Instance& instance, const SolveOptions& options, const Transport& transport,
           const Observer& observer, const StopToken& stop) {
-  // Prepare.
+  // Prepare: start the ranks' clocks together, check the input, and presolve.
+  transport.barrier();
+  const StopCriteria criteria(options, stop);
   require_solvable(instance);
   require_valid(options, instance, transport.size());
-  transport.barrier();  // the ranks' clocks start together
-  const StopCriteria criteria(options, stop);
   const auto postsolve = presolve_in_time(instance, criteria, transport);
   if (!postsolve) return finish_without_search(instance, options, transport, criteria);
   RunContext context{options, transport, observer, criteria, *postsolve};

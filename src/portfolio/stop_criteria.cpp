@@ -1,7 +1,7 @@
 #include "portfolio/stop_criteria.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 
 namespace satchel {
 namespace {
@@ -13,7 +13,7 @@ constexpr double least_lp_seconds = 0.5;
 
 double StopCriteria::seconds() const {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-  return elapsed.count() + (options_.resumed != nullptr ? options_.resumed->seconds : 0);
+  return elapsed.count() + earlier_seconds_;
 }
 
 bool StopCriteria::interrupted() const {
@@ -25,8 +25,7 @@ StopCheck StopCriteria::stop_check() const {
     if (!interrupted()) return false;
     const double now = seconds();
     if (interrupted_at_ < 0) {
-      const double begun = options_.resumed != nullptr ? options_.resumed->seconds : 0;
-      interrupted_at_ = std::clamp(options_.time_limit.value_or(now), begun, now);
+      interrupted_at_ = std::clamp(options_.time_limit.value_or(now), earlier_seconds_, now);
     }
     return now - interrupted_at_ >= options_.grace;
   });
@@ -39,7 +38,7 @@ std::int64_t StopCriteria::lp_effort(int ranks) const {
     const Work work = *options_.work_limit - (earlier != nullptr ? earlier->work : 0);
     left = std::min(left, static_cast<double>(work) / 1e6 / ranks / options_.threads);
   } else if (options_.time_limit) {
-    left = std::min(left, *options_.time_limit - (earlier != nullptr ? earlier->seconds : 0));
+    left = std::min(left, *options_.time_limit - earlier_seconds_);
   }
   return static_cast<std::int64_t>(1e9 * std::max(lp_share * left, least_lp_seconds));
 }
@@ -60,10 +59,8 @@ StopReason StopCriteria::reason(const Pool& pool, const Postsolve& postsolve, Wo
 }
 
 double StopCriteria::work_left(Work work, int threads) const {
-  double left = std::numeric_limits<double>::infinity();
   if (options_.work_limit) return static_cast<double>(*options_.work_limit - work);
-  if (options_.time_limit) left = (*options_.time_limit - seconds()) * 1e6 * threads;
-  return left;
+  return (options_.time_limit.value_or(INFINITY) - seconds()) * 1e6 * threads;
 }
 
 }  // namespace satchel

@@ -37,8 +37,9 @@ class StopCriteria {
  private:
   const SolveOptions& options_;
   const StopToken& token_;
+  double earlier_seconds_ = options_.resumed != nullptr ? options_.resumed->seconds : 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  mutable std::atomic<double> interrupted_at_ = -1;  // the first time that it was seen to be
+  mutable std::atomic<double> interrupted_at_ = -1;  // seconds; -1 until it is interrupted
 };
 
 }  // namespace satchel

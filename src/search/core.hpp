@@ -1,4 +1,4 @@
-// Cores: the few items near the LP's margin on which good solutions differ.
+// Cores: the few items near the LP's break on which good solutions differ.
 #pragma once
 
 #include <span>

@@ -58,7 +58,7 @@ std::uint64_t lane_bit(std::size_t lane) { return std::uint64_t{1} << lane % 64;
 NearWalk::NearWalk(const Problem& problem, const LpSolution& lp, const Packing& start,
                    std::span<const int> core, const WalkPlan& plan, Random random)
     : lanes_(problem, lp, start, core, plan),
-      check_(start),
+      verified_(start),
       random_(random),
       tenure_(usable_tenure(plan.tenure, start, core)),
       value_(start.value()) {
@@ -142,14 +142,14 @@ void NearWalk::note_fit(const simd::NearSwap& swap, std::vector<Solution>& found
   const std::vector<int>& items = lanes_.items();
   for (int lane = 0; lane < std::ssize(items); ++lane) {
     const bool packed = lane_is_set(packed_, lane) != (lane == swap.in || lane == swap.out);
-    if (packed && !check_.has(items[lane])) check_.add(items[lane]);
-    if (!packed && check_.has(items[lane])) check_.remove(items[lane]);
+    if (packed && !verified_.has(items[lane])) verified_.add(items[lane]);
+    if (!packed && verified_.has(items[lane])) verified_.remove(items[lane]);
   }
   work_ += 0.01 * static_cast<double>(items.size());
-  if (!check_.feasible()) return;
+  if (!verified_.feasible()) return;
   best_ = value;
   if (found.size() == kept_finds) found.erase(found.begin());
-  found.push_back(check_.solution());
+  found.push_back(verified_.solution());
 }
 
 void NearWalk::apply(const simd::NearSwap& swap) {

@@ -38,7 +38,7 @@ class NearWalk {
   std::size_t visited_bit(std::uint32_t hash) const { return hash & (visited_.size() * 64 - 1); }
 
   NearLanes lanes_;
-  Packing check_;  // the last point that was checked in exact integers
+  Packing verified_;  // the last point that was checked in exact integers
   Random random_;
   int tenure_;
   std::vector<Value> profit_;  // by lane

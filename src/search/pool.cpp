@@ -8,9 +8,9 @@
 namespace satchel {
 
 Pool::Pool(const Problem& problem, int capacity)
-    : check_(problem),
+    : verified_(problem),
       capacity_(capacity),
-      members_{check_.solution()},
+      members_{verified_.solution()},
       bound_(std::accumulate(problem.profit.begin(), problem.profit.end(), Value{0})) {
   assert(capacity > 0 && is_packing(problem));  // so the first member, the empty set, is feasible
 }
@@ -22,8 +22,8 @@ Value Pool::entry_value() const {
 bool Pool::offer(const Solution& solution) {
   if (solution.value < entry_value()) return false;
   if (std::find(members_.begin(), members_.end(), solution) != members_.end()) return false;
-  check_.become(solution.packed);
-  if (!check_.feasible() || check_.solution() != solution) {
+  verified_.become(solution.packed);
+  if (!verified_.feasible() || verified_.solution() != solution) {
     throw std::logic_error("a method offered a solution that is overloaded or wrongly valued");
   }
   if (solution.value > bound_) throw std::logic_error("a solution beats the proved bound");

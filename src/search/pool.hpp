@@ -35,7 +35,7 @@ class Pool {
   std::function<void()> on_progress;  // called after the incumbent rises or the bound falls
 
  private:
-  Packing check_;  // the last solution checked: the next one differs in few items
+  Packing verified_;  // the last solution checked: the next one differs in few items
   std::size_t capacity_;
   std::vector<Solution> members_;
   Value bound_;

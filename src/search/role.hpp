@@ -1,8 +1,8 @@
 // What a method looks like to the portfolio: a role that works in short episodes.
 //
-// A role never waits and never lets the clock steer it: it sizes its episodes by counted work and
-// merges its threads' results in a fixed order. Under --work the portfolio delivers messages in
-// lockstep, and that alone makes every role reproducible.
+// A role never waits for another rank. If the run is `reproducible`, the portfolio delivers
+// messages in lockstep, and a role must not depend on timing: it sizes its episodes by counted
+// work, and merges its threads' results in a fixed order.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +33,7 @@ struct RoleContext {
   const Problem& problem;
   Relaxation& relaxation;
   Pool& pool;        // holds at least a greedy solution, unless the preset is `paper`
-  Channel& channel;  // to the other ranks that play this role
+  Channel& channel;  // to the other ranks that host this role
   const Settings& settings;
   Random random;  // keyed by seed, rank and role; take a stream of it for each task
   int threads = 1;
@@ -105,7 +105,7 @@ enum class Hosts {
   device_ranks,  // any rank may have a GPU, so each hosts one of the methods that ask for this
 };
 
-// All that the portfolio knows of a method. Each folder of methods/ offers one or two.
+// How the portfolio runs a method. Each folder of methods/ offers one or two.
 struct Method {
   std::string name;
   std::vector<const Parameter*> parameters;

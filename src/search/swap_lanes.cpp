@@ -9,7 +9,7 @@
 namespace satchel {
 namespace {
 
-constexpr int blank = 0;  // the member
+constexpr int blank = 0;  // the member that stands for no item
 
 }  // namespace
 

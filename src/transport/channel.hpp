@@ -1,4 +1,4 @@
-// How the ranks that play one role talk to each other. No call ever blocks.
+// How the ranks that host one role talk to each other. No call ever blocks.
 //
 // Every message arrives exactly once, at some later time, in any order. What is still on its way
 // when the run stops is received and dropped, so nothing of value may live only in a message.

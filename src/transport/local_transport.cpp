@@ -65,7 +65,7 @@ class LocalMailbox final : public Mailbox {
   std::list<LocalChannel> channels_;
 };
 
-class LocalConsensus final : public Consensus {
+class LocalExchange final : public IncumbentExchange {
  public:
   void begin(SearchState own) override {
     assert(!is_open());
@@ -90,8 +90,8 @@ std::unique_ptr<Mailbox> LocalTransport::open_mailbox(bool lockstep) const {
   return std::make_unique<LocalMailbox>(lockstep);
 }
 
-std::unique_ptr<Consensus> LocalTransport::open_consensus() const {
-  return std::make_unique<LocalConsensus>();
+std::unique_ptr<IncumbentExchange> LocalTransport::open_exchange() const {
+  return std::make_unique<LocalExchange>();
 }
 
 void LocalTransport::send(int /*target*/, const Bytes& /*bytes*/) const {

@@ -15,7 +15,7 @@ class LocalTransport final : public Transport {
   std::int64_t maximum(std::int64_t value) const override { return value; }
   std::unique_ptr<Transport> split(int team) const override;
   std::unique_ptr<Mailbox> open_mailbox(bool lockstep) const override;
-  std::unique_ptr<Consensus> open_consensus() const override;
+  std::unique_ptr<IncumbentExchange> open_exchange() const override;
 
   // There is no other rank, so both throw std::logic_error.
   void send(int target, const Bytes& bytes) const override;

@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "transport/consensus.hpp"
+#include "transport/incumbent_exchange.hpp"
 #include "transport/mailbox.hpp"
 
 namespace satchel {
@@ -29,7 +29,7 @@ class Transport {
   virtual std::int64_t maximum(std::int64_t value) const = 0;
   virtual std::unique_ptr<Transport> split(int team) const = 0;  // the ranks that name this team
   virtual std::unique_ptr<Mailbox> open_mailbox(bool lockstep) const = 0;
-  virtual std::unique_ptr<Consensus> open_consensus() const = 0;
+  virtual std::unique_ptr<IncumbentExchange> open_exchange() const = 0;
 
   // Between two different ranks, of any size. Each waits for the other.
   virtual void send(int target, const Bytes& bytes) const = 0;

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "model/random.hpp"
-#include "transport/consensus.hpp"
+#include "transport/incumbent_exchange.hpp"
 #include "transport/mailbox.hpp"
 #include "world.hpp"
 
@@ -103,18 +103,18 @@ TEST(Mailbox, ALargeMessageArrivesWhole) {
 }
 
 // From 64 KiB and 4 ranks on, Open MPI reduces by another algorithm.
-TEST(Consensus, AllAgreeOnTheBestAndItsSolutionAtAnySize) {
+TEST(IncumbentExchange, AllAgreeOnTheBestAndItsSolutionAtAnySize) {
   const int rank = world().rank();
   const int last = world().size() - 1;
   for (const std::size_t size : {0, 50'000, 70'000, 300'000}) {
-    const auto consensus = world().open_consensus();
-    consensus->begin({{.value = rank,
-                       .value_origin = {1, rank},
-                       .bound = 100 + rank,
-                       .work = 2,
-                       .stop = rank == last / 2 ? 3 : 0},
-                      Bytes(size, static_cast<std::uint8_t>(200 - rank))});
-    const SearchState agreed = consensus->wait();
+    const auto exchange = world().open_exchange();
+    exchange->begin({{.value = rank,
+                      .value_origin = {1, rank},
+                      .bound = 100 + rank,
+                      .work = 2,
+                      .stop = rank == last / 2 ? 3 : 0},
+                     Bytes(size, static_cast<std::uint8_t>(200 - rank))});
+    const SearchState agreed = exchange->wait();
     EXPECT_EQ(agreed.figures.value, last);
     EXPECT_EQ(agreed.figures.value_origin.rank, last);
     EXPECT_EQ(agreed.solution, Bytes(size, static_cast<std::uint8_t>(200 - last)));

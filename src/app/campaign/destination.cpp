@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// After the first input, in characters that no shell minds.
+// Named after the first input, in shell-safe characters.
 std::string default_output(const std::string& input) {
   constexpr std::size_t longest_stem = 60;
   fs::path name = fs::path(input).filename();

@@ -14,7 +14,7 @@ class JobSource {
  public:
   virtual ~JobSource() = default;
 
-  virtual std::optional<Job> next_job() = 0;  // empty once no team needs this one any more
+  virtual std::optional<Job> next_job() = 0;  // empty once this leader may leave
   virtual void submit(RunKey key, const Run& run, const Setup& setup) = 0;  // checkpoints too
   virtual void notice(const std::string& text) = 0;
   virtual void poll() = 0;  // between episodes

@@ -20,7 +20,7 @@ class ResultStore {
   const ResultFile& file() const { return file_; }
   const std::string& path() const { return destination_.path; }
 
-  // A checkpoint is due to be saved at once, and a run that has ended within the interval.
+  // Schedules a save: at once for a checkpoint, and within the interval for a finished run.
   // False, with the cause said, if it cannot be encoded.
   bool put(const Entry& entry, RunKey key, const Run& run, const Setup& setup);
   void save_if_due();

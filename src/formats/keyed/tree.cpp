@@ -88,7 +88,7 @@ void Tree::close() {
   after_zero_ = false;
   if (node.kind() != Kind::record) return;
   std::vector<Node> members = node.children();
-  std::sort(members.begin(), members.end(), [](const Node& a, const Node& b) {
+  std::ranges::sort(members, [](const Node& a, const Node& b) {
     return std::pair(a.key(), a.at()) < std::pair(b.key(), b.at());
   });
   const auto same_key = [](const Node& a, const Node& b) { return a.key() == b.key(); };

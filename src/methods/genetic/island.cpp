@@ -82,8 +82,7 @@ bool Island::generation_is_full() const {
   return std::ssize(children_) >= plan_.population - (parents_.empty() ? 0 : plan_.elite);
 }
 
-// The elite differ in fitness, or copies of one solution would soon be all of it. Leaves the
-// fittest first.
+// The elite differ in fitness, so that clones cannot take over. Leaves the fittest first.
 void Island::replace_parents() {
   std::ranges::stable_sort(parents_, fitter);
   const auto twins = [](const auto& a, const auto& b) { return a.fitness == b.fitness; };

@@ -156,8 +156,7 @@ class GeneticRole : public Role {
                     {"generation", "source", "source_island", "target", "target_island"}};
 };
 
-// An island has two parents and their children at least, one from the pool, a migrant and a
-// decoding.
+// For each island at least: 2 parents, 2 children, a pool parent, a migrant and a decoding.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) return {24 * size.items, 52 * size.items + 16 * size.rows};
   return {20 * size.items, 40 * size.items + walk_bytes(size, settings.integer(core))};

@@ -145,7 +145,7 @@ class MapReduce : public Role {
     const std::int64_t first_reducer = contested_seeds() ? current_.iteration : 0;
     for (Keyed& keyed : output) {
       const std::int64_t reducer = (first_reducer + keyed.seed) % size;
-      // With more members than that room, they take turns.
+      // At most room_ members send to each reducer, by turns.
       const std::size_t turn = (context_.channel.member() + reducer + current_.iteration) % size;
       auto& share = by_reducer[reducer];
       if (turn < room_ && share.size() < parcel_limit) share.push_back(std::move(keyed));

@@ -1,6 +1,7 @@
 // The map step's moves: from one solution to a random neighbour.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -15,6 +16,20 @@ struct Neighbour {
   std::optional<Solution> solution;  // feasible; empty if the move drawn leads to none
   Work work = 0;
 };
+
+// A random one of the `items` that are packed, or of those that are not; it leaves the list.
+inline std::optional<int> take_item(std::vector<int>& items, const Solution& solution, bool packed,
+                                    Random& random) {
+  const auto matches = [&](int item) { return (solution.packed[item] != 0) == packed; };
+  if (std::ranges::none_of(items, matches)) return std::nullopt;
+  while (true) {
+    const auto drawn = items.begin() + random.below(std::ssize(items));
+    if (const int item = *drawn; matches(item)) {
+      items.erase(drawn);
+      return item;
+    }
+  }
+}
 
 // Any thread may use one.
 class Neighbourhood {

@@ -39,7 +39,7 @@ void CoreChooser::refresh() {
 
 const LpSolution& CoreChooser::lp_of(int count) const {
   const bool open = std::find(counts_.begin(), counts_.end(), count) != counts_.end();
-  return open ? context_.relaxation.hyperplane(count) : context_.relaxation.whole();
+  return context_.relaxation.hyperplane(open ? count : any_count);
 }
 
 Core CoreChooser::choose() {

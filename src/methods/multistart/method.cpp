@@ -12,7 +12,7 @@ Footprint footprint_of(cuda::Search search, ProblemSize size) {
   constexpr std::uint64_t searches_a_thread = 4;
   const int rows = static_cast<int>(size.rows);
   const cuda::Plan plan{.search = search, .items = static_cast<int>(size.items), .rows = rows};
-  if (!plan.on_cores()) {
+  if (!plan.is_tuned()) {
     return {cuda::ProblemLayout(plan).end + 20 * size.items, cuda::scratch_bytes_each(plan)};
   }
   // A large problem gets one core in a batch, whatever the threads.

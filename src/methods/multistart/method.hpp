@@ -1,4 +1,4 @@
-// The multi-start methods: many independent searches a batch, on the rank's GPU or on its cores.
+// The multi-start methods: many independent searches a batch, on the rank's GPU or on its CPU.
 #pragma once
 
 #include "cuda/runtime.hpp"

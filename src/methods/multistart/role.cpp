@@ -25,7 +25,7 @@ MultiStart::MultiStart(RoleContext context, cuda::Runtime& runtime, std::string 
 
 Work MultiStart::episode() {
   if (!planner_) {
-    const bool tuned = cuda::Plan{.search = search_}.on_cores();
+    const bool tuned = cuda::Plan{.search = search_}.is_tuned();
     planner_ = (tuned ? core_planner : paper_planner)(context_, search_);
   }
   if (!device_decided_) {
@@ -34,7 +34,7 @@ Work MultiStart::episode() {
   }
   const Work launched = offload_ ? device_episode() : 0;
   if (launched > 0) return launched;
-  // While the device is at work the cores belong to the other roles, if there are any.
+  // While the device is at work the CPU belong to the other roles, if there are any.
   return !offload_ || context_.alone || host_.batch ? host_episode() : 0;
 }
 

@@ -1,5 +1,5 @@
 // The multi-start role: it runs a planner's batches on the rank's GPU if there is one that works,
-// and otherwise on its cores.
+// and otherwise on its CPU.
 #pragma once
 
 #include <optional>
@@ -23,7 +23,7 @@ class MultiStart : public Role {
   void restore(const std::vector<Table>& state) override;
 
  private:
-  // The cores or the device: the batch under way there, and what has been done there.
+  // The CPU or the device: the batch under way there, and what has been done there.
   struct Executor {
     std::optional<Batch> batch;
     std::int64_t launches = 0;

@@ -96,11 +96,11 @@ class TabuRole : public Role {
   int master_member_ = 0;
   std::optional<Master> master_;
   std::optional<TunedSlaves> tuned_slaves_;
-  std::optional<PaperSlaves> paper_slaves_;  // these two under the paper preset, in its place
+  std::optional<PaperSlaves> paper_slaves_;  // under the paper preset, like round_
   std::optional<Round> round_;
 };
 
-// Shared are the orders, or the softened LP, and what is sorted to make them.
+// Shared are the item orders, or the softened LP, and what is sorted to make them.
 Footprint footprint(ProblemSize size, const Settings& settings) {
   if (settings.preset == Preset::paper) {
     return {28 * size.items, paper_slave_bytes(size, settings)};

@@ -1,10 +1,9 @@
-// What a tabu master and its slaves say to each other. A rank has one slave for each thread.
+// What a tabu master and its slaves say to each other. A rank may have several slaves.
 #pragma once
 
 #include <vector>
 
-#include "bounds/relaxation.hpp"
-#include "model/problem.hpp"
+#include "search/role.hpp"
 
 namespace satchel::tabu {
 
@@ -41,6 +40,12 @@ struct Report {
   int slaves = 0;               // paper preset: of the sender, so the master knows a round's end
 
   void fields(auto& io) { io(slave, strategy, count, start_value, found, slaves); }
+};
+
+struct Outcome {
+  Report report;
+  Work work = 0;
+  bool complete = true;  // false while a near walk or a paper slave's round goes on
 };
 
 inline bool improves_on_start(const Report& report) {

@@ -36,7 +36,7 @@ TEST(LocalTransport, DeliversOnItsOwnChannelInOrderAndInLockstepOnlyWhenSynchron
   }
 }
 
-TEST(LocalTransport, AShuffleAndARoundOfConsensusEndOnce) {
+TEST(LocalTransport, AShuffleAndARoundOfTheExchangeEndOnce) {
   const auto mailbox = LocalTransport().open_mailbox(true);
   Channel& channel = *mailbox->open({0}, true);
   const std::vector<Bytes> parcels{{1, 2}};
@@ -44,11 +44,11 @@ TEST(LocalTransport, AShuffleAndARoundOfConsensusEndOnce) {
   EXPECT_EQ(channel.finish_shuffle(), parcels);
   EXPECT_FALSE(channel.finish_shuffle());
 
-  const auto consensus = LocalTransport().open_consensus();
-  consensus->begin({{.value = 9}});
-  EXPECT_TRUE(consensus->is_open());
-  EXPECT_EQ(consensus->wait().figures.value, 9);
-  EXPECT_FALSE(consensus->is_open() || consensus->poll());
+  const auto exchange = LocalTransport().open_exchange();
+  exchange->begin({{.value = 9}});
+  EXPECT_TRUE(exchange->is_open());
+  EXPECT_EQ(exchange->wait().figures.value, 9);
+  EXPECT_FALSE(exchange->is_open() || exchange->poll());
 }
 
 }  // namespace

@@ -61,7 +61,7 @@ void shorten(std::vector<Node>& nodes, std::size_t most) {
   std::size_t total = 0;
   for (const Node& node : nodes) total += 1 + node.decisions.size();
   if (total <= most) return;
-  std::sort(nodes.begin(), nodes.end(), [](const Node& a, const Node& b) {
+  std::ranges::sort(nodes, [](const Node& a, const Node& b) {
     return std::tie(a.count, a.decisions) < std::tie(b.count, b.decisions);
   });
   // Cut to this length or less, a node is the same as the one before it.

@@ -77,7 +77,7 @@ Work NodeQueue::work() {
 // One thread's part of a round. Returns the highest bound of a node that it had no memory for.
 Value NodeQueue::run(TreeThread& thread, int task, Round& round) {
   Tree& tree = thread.tree;
-  tree.aim(level_, context_.pool.incumbent());
+  tree.set_cutoffs(level_, context_.pool.incumbent());
   Value dropped = -1;
   for (std::size_t turn = task; !context_.interrupted();) {
     const std::int64_t before = tree.effort.nanos;

@@ -94,8 +94,9 @@ std::vector<Node> begin_pass(ProofProgress& progress, const RoleContext& context
     if (options.hyperplanes > 1) {
       const auto open = context.relaxation.open_counts(incumbent, 2);
       if (!open.counts.empty()) best_count = open.counts.front();
-      progress.top = std::max(open.rest_bound,
-                              open.counts.empty() ? incumbent : cache.relaxed(best_count).bound);
+      progress.top = std::max(
+          open.rest_bound,
+          open.counts.empty() ? incumbent : context.relaxation.hyperplane(best_count).bound);
     }
     progress.proved = progress.top;
     depth = first_depth(context, cache.prepare(best_count));

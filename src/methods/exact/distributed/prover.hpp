@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "methods/exact/distributed/node_queue.hpp"
-#include "methods/exact/neighbourhoods.hpp"
+#include "methods/exact/large_neighbourhoods.hpp"
 
 namespace satchel::exact {
 
@@ -31,7 +31,7 @@ class Prover : public Role {
   bool neighbourhoods_due();
   Work advance();
 
-  Neighbourhoods neighbourhoods_;
+  LargeNeighbourhoods neighbourhoods_;
   int episodes_since_search_ = 0;
   bool search_paid_ = true;
 };

@@ -80,7 +80,7 @@ class Worker final : public Prover {
   }
 
   std::deque<NodeBatch> queued_;
-  std::optional<BatchResult> current_;  // of the batch that is in the queue
+  std::optional<BatchResult> current_;  // of the batch being searched
   std::int64_t recalled_ = -1;          // the batches up to this one
   Value coordinator_incumbent_ = 0;
   double work_to_finish_ = -1;

@@ -76,10 +76,10 @@ class Join {
     int flip;
   };
   struct Query {
-    Wide ceiling;  // the plane's bound on its completions, in the hyperplane's fixed point
+    Wide ceiling;  // the hyperplane's bound on its completions, in fixed point
     Value value;
     int link;
-    std::int32_t budget;  // what is left of the budget
+    std::int32_t budget;  // still unspent
   };
   struct Move {
     Wide ceiling;

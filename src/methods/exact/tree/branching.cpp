@@ -7,7 +7,6 @@
 namespace satchel::exact {
 namespace {
 
-constexpr double integrality_tolerance = 1e-7;
 constexpr int flip_cost_bits = 30;
 
 constexpr std::size_t fractions_tried = 8;  // more save fewer nodes than they cost
@@ -38,7 +37,7 @@ void Tree::expand(Frame& frame, const JoinTable* table) {
 
   const bool integral = std::ranges::all_of(
       priced_, [](const Priced& item) { return item.distance < integrality_tolerance; });
-  if (integral) try_sides(frame);
+  if (integral) try_lp_point(frame);
   if (priced_.empty() || frame.bound <= threshold()) return;
 
   if (rules_.paper) return branch_as_in_paper(frame);
@@ -47,12 +46,7 @@ void Tree::expand(Frame& frame, const JoinTable* table) {
       suits_join(*table) && branch_with_join(frame, *table)) {
     return;
   }
-  if (!branch_on_fraction(frame, costliest_fraction(frame))) branch_on_costs(frame);
-}
-
-// Cotta and Troya fix nothing, and branch on the most profitable fractional item.
-void Tree::branch_as_in_paper(Frame& frame) {
-  if (!branch_on_fraction(frame, most_profitable_fraction())) branch_on_costs(frame);
+  if (!branch_on_fraction(frame, fraction_by_penalties(frame))) branch_on_costs(frame);
 }
 
 // Evaluates the LP's duals exactly. False if they close the node.
@@ -88,7 +82,7 @@ Solution Tree::solution_at(const Frame& frame) const {
   return solution;
 }
 
-void Tree::try_sides(const Frame& frame) {
+void Tree::try_lp_point(const Frame& frame) {
   scratch_ = frame.partial;
   for (const Priced& item : priced_) {
     if (item.side.packed == 1) scratch_.shift(problem_, item.side.item, 1);
@@ -118,17 +112,8 @@ void Tree::fix_by_reduced_cost(Frame& frame) {
   frame.fixed = static_cast<int>(frame.sides.size());
 }
 
-const Tree::Priced* Tree::most_profitable_fraction() const {
-  const Priced* chosen = nullptr;
-  for (const Priced& item : priced_) {
-    if (!(item.distance >= integrality_tolerance)) continue;
-    if (chosen == nullptr || profit_of(item) > profit_of(*chosen)) chosen = &item;
-  }
-  return chosen;
-}
-
 // Of the items with the most profit at stake, the one whose children both lose most in one pivot.
-const Tree::Priced* Tree::costliest_fraction(Frame& frame) {
+const Tree::Priced* Tree::fraction_by_penalties(Frame& frame) {
   fractions_.clear();
   for (const Priced& item : priced_) {
     if (!(item.distance >= integrality_tolerance)) continue;
@@ -171,7 +156,7 @@ FlipBudget Tree::list_flips(const JoinTable* table) {
     const Wide cost = std::min(item.cost, budget) >> flip_shift_;
     flips_.push_back({item.side, static_cast<std::int32_t>(cost)});
   }
-  std::sort(flips_.begin(), flips_.end(), [](const Flip& a, const Flip& b) {
+  std::ranges::sort(flips_, [](const Flip& a, const Flip& b) {
     return (std::int64_t{a.cost} << 32 | a.side.item) < (std::int64_t{b.cost} << 32 | b.side.item);
   });
   effort.nanos += 25 * std::ssize(flips_);

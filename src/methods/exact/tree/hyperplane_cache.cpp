@@ -31,12 +31,9 @@ HyperplaneCache::Entry::Entry(const RoleContext& context, int count, const LpSol
 HyperplaneCache::HyperplaneCache(const RoleContext& context, const Options& options)
     : context_(context), options_(options) {}
 
-const LpSolution& HyperplaneCache::relaxed(int count) {
-  return count == any_count ? context_.relaxation.whole() : context_.relaxation.hyperplane(count);
-}
-
 const PricedHyperplane& HyperplaneCache::prepare(int count) {
-  return entries_.try_emplace(count, context_, count, relaxed(count)).first->second.plane;
+  return entries_.try_emplace(count, context_, count, context_.relaxation.hyperplane(count))
+      .first->second.plane;
 }
 
 // A core made for a lower threshold still serves, until it is much wider than needed.

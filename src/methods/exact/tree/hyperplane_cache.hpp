@@ -15,8 +15,7 @@ class HyperplaneCache {
  public:
   HyperplaneCache(const RoleContext& context, const Options& options);
 
-  const LpSolution& relaxed(int count);  // the count may be any_count, here and below
-  const PricedHyperplane& prepare(int count);
+  const PricedHyperplane& prepare(int count);  // the count may be any_count, here and below
   Work prepare_core(int count, Value threshold);
 
   bool has(int count) const { return entries_.contains(count); }

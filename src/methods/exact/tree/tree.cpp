@@ -15,7 +15,7 @@ Tree::Tree(const Problem& problem, TreeRules rules, Visit visit, std::function<b
   assert(is_packing(problem));  // so an overloaded node can be pruned
 }
 
-void Tree::aim(Value level, Value cutoff) {
+void Tree::set_cutoffs(Value level, Value cutoff) {
   level_ = level;
   cutoff_ = std::max(cutoff_, cutoff);
 }

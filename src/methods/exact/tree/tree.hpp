@@ -13,6 +13,8 @@
 
 namespace satchel::exact {
 
+inline constexpr double integrality_tolerance = 1e-7;
+
 struct TreeRules {
   bool paper = false;   // Cotta and Troya's branch and bound, in place of the tuned one
   int direct_sets = 1;  // a subtree of at most this many flip sets goes to the join without an LP
@@ -39,7 +41,7 @@ class Tree {
   Tree(const Problem& problem, TreeRules rules, Visit visit, std::function<bool()> interrupted);
 
   // Solutions above `cutoff` are wanted. Only those above `level` too are sure to be found.
-  void aim(Value level, Value cutoff);
+  void set_cutoffs(Value level, Value cutoff);
 
   // The tree must be idle. The core must hold every item of any table that it is given, and its
   // base must be shared by all the solutions that are wanted.
@@ -91,14 +93,14 @@ class Tree {
   void expand(Frame& frame, const JoinTable* table);
   void branch_as_in_paper(Frame& frame);
   bool price(Frame& frame);
-  void try_sides(const Frame& frame);
+  void try_lp_point(const Frame& frame);
   void report(const Solution& solution);
   Solution solution_at(const Frame& frame) const;
   Value bound_after(const Frame& frame, Wide cost) const;
   void fix_by_reduced_cost(Frame& frame);
   Value profit_of(const Priced& item) const { return problem_.profit[item.side.item]; }
   const Priced* most_profitable_fraction() const;  // null if the LP's point is integral
-  const Priced* costliest_fraction(Frame& frame);
+  const Priced* fraction_by_penalties(Frame& frame);
   bool branch_on_fraction(Frame& frame, const Priced* chosen);
   void branch_on_costs(Frame& frame);
   void add_side(Frame& frame, const Flip& flip, bool with_child) const;

@@ -10,7 +10,7 @@
 namespace satchel::tabu {
 namespace {
 
-constexpr int alpha_cycle = 10;  // rounds in which α climbs to 1: it scatters, and then herds
+constexpr int alpha_cycle = 10;  // rounds in which α climbs to 1: diversify, then intensify
 
 double mean_distance(const std::vector<Solution>& solutions) {
   double sum = 0;
@@ -68,8 +68,7 @@ Round::Reports Round::add(int member, Report report) {
   reports.push_back(std::move(report));
   if (std::ssize(reports) < reports.back().slaves) return {};
   // The order of arrival must not steer the master's random numbers.
-  std::sort(reports.begin(), reports.end(),
-            [](const Report& a, const Report& b) { return a.slave < b.slave; });
+  std::ranges::sort(reports, [](const Report& a, const Report& b) { return a.slave < b.slave; });
   if (++complete_members_ < members_) return {};
   complete_members_ = 0;
   return std::exchange(held_, {});

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "methods/tabu/protocol.hpp"
-#include "search/role.hpp"
 
 namespace satchel::tabu {
 

@@ -92,7 +92,7 @@ void PaperMoves::diversify(Packing& packing, TabuList& tabu,
   const int most = random.between(1, most_forced);
   int outs = random.between(0, most);
   int ins = most - outs;
-  std::vector<int> priority;  // who stays if the forced items overload: they, then the best
+  std::vector<int> priority;  // for the repair: the forced items first, then by efficiency
   for (const int item : shuffled_items(problem_.n, random, check_)) {
     if (outs + ins == 0) break;
     const std::int64_t times_otherwise =

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "methods/tabu/paper/moves.hpp"
-#include "methods/tabu/tuned/swap_slave.hpp"
+#include "methods/tabu/protocol.hpp"
 
 namespace satchel::tabu {
 

@@ -6,7 +6,6 @@
 
 #include "methods/tabu/protocol.hpp"
 #include "methods/tabu/tuned/instance_features.hpp"
-#include "search/role.hpp"
 
 namespace satchel::tabu {
 

@@ -12,14 +12,15 @@ namespace {
 
 constexpr double sparse_density = 0.25;
 constexpr int item_limit = 5000;  // above it a hyperplane's LP costs more than it tells
-// With fewer rows the full scan is as quick, and the near scan's estimate is poor.
+// With fewer rows the swap scan is as quick, and the near scan's estimate is poor.
 constexpr int least_near_rows = 8;
 constexpr int most_near_rows = 500;  // with more, a row's share of a lane is lost in rounding
 constexpr int least_near_items = 48;
 // A walk that keeps its count cannot trade a large item for several small ones.
-constexpr Value like_size_ratio = 8;
+constexpr Value like_profit_ratio = 8;
 constexpr int plain_core_size = 128;
-constexpr double coolness = 0.75;  // the best solutions flip fewer items than merely good ones
+constexpr double temperature_factor =
+    0.75;  // the best solutions flip fewer items than merely good ones
 
 bool is_sparse(const Problem& problem) {
   const std::size_t step = problem.n / 256 + 1;  // a sample of the items
@@ -35,13 +36,13 @@ bool is_sparse(const Problem& problem) {
 }
 
 // Leaving out the few largest and smallest.
-bool sizes_are_alike(const Problem& problem, const std::vector<int>& core) {
+bool profits_are_alike(const Problem& problem, const std::vector<int>& core) {
   std::vector<Value> sizes;
   sizes.reserve(core.size());
   for (const int item : core) sizes.push_back(problem.profit[item]);
   std::sort(sizes.begin(), sizes.end());
   const std::size_t few = sizes.size() / 32;
-  return sizes[sizes.size() - 1 - few] / like_size_ratio <= sizes[few];
+  return sizes[sizes.size() - 1 - few] / like_profit_ratio <= sizes[few];
 }
 
 }  // namespace
@@ -67,8 +68,8 @@ bool InstanceFeatures::near() {
   if (!near_) {
     const Problem& problem = context_.problem;
     near_ = problem.m >= least_near_rows && problem.m <= most_near_rows &&
-            problem.n >= least_near_items && !sparse() && sizes_are_alike(problem, plain_core()) &&
-            roughness() > 0;
+            problem.n >= least_near_items && !sparse() &&
+            profits_are_alike(problem, plain_core()) && roughness() > 0;
   }
   return *near_;
 }
@@ -77,8 +78,8 @@ bool InstanceFeatures::has_hyperplanes() const { return context_.problem.n <= it
 
 double InstanceFeatures::temperature() {
   if (!temperature_) {
-    temperature_ =
-        coolness * temperature_of(context_.problem, context_.relaxation.whole(), context_.check);
+    temperature_ = temperature_factor *
+                   temperature_of(context_.problem, context_.relaxation.whole(), context_.check);
   }
   return *temperature_;
 }
@@ -98,13 +99,10 @@ double InstanceFeatures::roughness() {
 
 const LpSolution& InstanceFeatures::lp(int count) {
   if (!has_hyperplanes()) count = any_count;
-  Relaxation& relaxation = context_.relaxation;
   if (const auto known = softened_.find(count); known != softened_.end()) return known->second;
-  const bool whole = count == any_count;
-  LpSolution softened =
-      soften(context_.problem, whole ? relaxation.whole() : relaxation.hyperplane(count),
-             whole ? std::nullopt : std::optional(count), temperature(), context_.interrupted,
-             context_.check);
+  LpSolution softened = soften(context_.problem, context_.relaxation.hyperplane(count),
+                               count == any_count ? std::nullopt : std::optional(count),
+                               temperature(), context_.interrupted, context_.check);
   return softened_.emplace(count, std::move(softened)).first->second;
 }
 

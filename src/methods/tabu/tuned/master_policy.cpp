@@ -22,9 +22,10 @@ bool TunedMasterPolicy::judge(const Report& report) {
   const auto& members = context_.pool.members();
   const Value leading = members[std::min<std::size_t>(members.size() - 1, 3)].value;
   double& yield = fresh ? fresh_yield_ : pool_yield_;
-  const bool pays = walk().pays(value, report.start_value, leading);
+  const bool by_start = walk().must_beat_its_start();
+  const bool pays = by_start ? value > std::max(report.start_value, leading) : value >= leading;
   yield = yield_memory * yield + (1 - yield_memory) * (pays ? 1 : 0);
-  if (!fresh && walk().must_beat_its_start()) return value > report.start_value;
+  if (!fresh && by_start) return value > report.start_value;
 
   if (value >= 0 && fresh) bandit_.learn(report.count, value);
   const auto reached =
@@ -43,7 +44,7 @@ Strategy TunedMasterPolicy::replacement(Random& random) {
     const Result& rival = recent_[random.below(recent_.size())];
     if (parent == nullptr || rival.value > parent->value) parent = &rival;
   }
-  // The penalty and the weight drift, so they can leave the range of the first draws.
+  // Both factors of the score drift, so they can leave the range of the first draws.
   const Strategy& model = parent->strategy;
   if (random.chance(inherited_share)) child.core_size = model.core_size;
   if (random.chance(inherited_share)) child.noise = model.noise;

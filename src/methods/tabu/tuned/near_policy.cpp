@@ -15,7 +15,7 @@ constexpr double core_area = 9000;
 constexpr double core_item_limit = 2500;
 constexpr double penalty_factor = 0.7;  // the walk steers its own margin, so it needs less
 // The weight on reduced costs is fitted to generated problems, as a power of their roughness.
-constexpr double weight_factor = 0.017;
+constexpr double reduced_factor = 0.017;
 constexpr double roughness_power = 0.7;
 constexpr double usual_pull = 3;  // see Order::pull
 
@@ -31,7 +31,7 @@ class NearPolicy : public WalkPolicy {
     const double tiles = std::round(size * random.uniform(0.8, 1.25) / simd::near_tile);
     const double penalty =
         settings.real(overload_penalty) * penalty_factor * random.uniform(0.75, 1.3);
-    const double weight = penalty * weight_factor * settings.real(reduced_cost_weight) *
+    const double weight = penalty * reduced_factor * settings.real(reduced_cost_weight) *
                           std::pow(roughness_, roughness_power) *
                           std::exp(random.uniform(-0.9, 0.9));
     return {.tenure = draw_tenure(settings, random),
@@ -51,9 +51,6 @@ class NearPolicy : public WalkPolicy {
   }
 
   // The walk soon leaves its start, whose value then says little.
-  bool pays(Value value, Value /*start_value*/, Value leading) const override {
-    return value >= leading;
-  }
   bool must_beat_its_start() const override { return false; }
 
   // The walk keeps its count, so on a closed hyperplane it could find only ties.

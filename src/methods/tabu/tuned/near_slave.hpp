@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "methods/tabu/tuned/swap_slave.hpp"
+#include "methods/tabu/protocol.hpp"
 #include "search/near_walk.hpp"
 
 namespace satchel::tabu {

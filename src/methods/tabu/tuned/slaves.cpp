@@ -49,7 +49,7 @@ std::vector<Outcome> TunedSlaves::search() {
                        random.stream(index));
     }
     outcomes[index] = slave.near.walking() ? slave.near.search(effort)
-                                           : slave.full.search(*lps[index], slave.order, effort,
+                                           : slave.swap.search(*lps[index], slave.order, effort,
                                                                random.stream(index));
   });
   return outcomes;

@@ -4,6 +4,7 @@
 
 #include "methods/tabu/tuned/instance_features.hpp"
 #include "methods/tabu/tuned/near_slave.hpp"
+#include "methods/tabu/tuned/swap_slave.hpp"
 
 namespace satchel::tabu {
 
@@ -18,7 +19,7 @@ class TunedSlaves {
  private:
   struct Slave {
     Order order;
-    SwapSlave full;
+    SwapSlave swap;
     NearSlave near;
   };
 

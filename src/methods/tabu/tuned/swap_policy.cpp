@@ -8,7 +8,7 @@ namespace {
 
 // In sparse rows few items compete with each other, so many more must move, and costlier ones.
 constexpr double sparse_core_factor = 2;
-constexpr double sparse_weight_factor = 0.1;
+constexpr double sparse_reduced_factor = 0.1;
 
 class SwapPolicy : public WalkPolicy {
  public:
@@ -21,7 +21,7 @@ class SwapPolicy : public WalkPolicy {
     constexpr double core_shares[] = {0.375, 0.5, 0.5, 0.75, 1};
     const double share = core_shares[random.below(std::size(core_shares))];
     const double weight =
-        settings.real(reduced_cost_weight) * (sparse_ ? sparse_weight_factor : share);
+        settings.real(reduced_cost_weight) * (sparse_ ? sparse_reduced_factor : share);
     return {
         .tenure = draw_tenure(settings, random),
         .core_size = static_cast<int>(share * greatest_core(context_.problem.m, settings, sparse_)),
@@ -30,9 +30,6 @@ class SwapPolicy : public WalkPolicy {
         .reduced_cost_weight = weight * random.uniform(0.2, 1.8)};
   }
 
-  bool pays(Value value, Value start_value, Value leading) const override {
-    return value > std::max(start_value, leading);
-  }
   bool must_beat_its_start() const override { return true; }
 
   bool start_from_pool(Order& order, double pool_share, const HyperplaneBandit& /*bandit*/,

@@ -4,15 +4,8 @@
 #include <map>
 
 #include "methods/tabu/protocol.hpp"
-#include "search/role.hpp"
 
 namespace satchel::tabu {
-
-struct Outcome {
-  Report report;
-  Work work = 0;
-  bool complete = true;  // false while a near walk or a paper slave's round goes on
-};
 
 // Any one thread may use it.
 class SwapSlave {

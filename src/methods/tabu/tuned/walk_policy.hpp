@@ -13,8 +13,6 @@ class WalkPolicy {
   virtual Strategy draw_strategy(Random& random) const = 0;
   virtual void vary(Strategy& /*strategy*/, Random& /*random*/) const {}  // before every walk
 
-  // Whether a result counts for its kind of start. `leading` is among the pool's best few.
-  virtual bool pays(Value value, Value start_value, Value leading) const = 0;
   virtual bool must_beat_its_start() const = 0;  // otherwise it is judged against recent walks
 
   // Gives the order a start from the pool; false leaves it as it was. `pool_share` says how well

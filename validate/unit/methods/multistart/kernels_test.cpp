@@ -48,7 +48,7 @@ void for_every_kernel(const std::function<void(const multistart::Batch&)>& check
        {Search::core_grasp, Search::core_anneal, Search::paper_grasp, Search::paper_anneal}) {
     for (const int m : {1, 8, 9, 30, 80, 81}) {
       SCOPED_TRACE(::testing::Message() << "search " << static_cast<int>(search) << ", m " << m);
-      const bool tuned = Plan{.search = search}.on_cores();
+      const bool tuned = Plan{.search = search}.is_tuned();
       const int n = random.between(2, tuned ? 200 : 80);
       testing::LoneRank rank(testing::random_problem(random, n, m),
                              {tuned ? Preset::tuned : Preset::paper});

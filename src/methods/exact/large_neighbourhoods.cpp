@@ -1,4 +1,4 @@
-#include "methods/exact/neighbourhoods.hpp"
+#include "methods/exact/large_neighbourhoods.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -17,11 +17,11 @@ constexpr std::int64_t nanos_between_checks = 100'000;
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const RoleContext& context, const Options& options,
-                               HyperplaneCache& cache)
+LargeNeighbourhoods::LargeNeighbourhoods(const RoleContext& context, const Options& options,
+                                         HyperplaneCache& cache)
     : context_(context), options_(options), cache_(cache), size_(first_free_items) {}
 
-Work Neighbourhoods::search() {
+Work LargeNeighbourhoods::search() {
   while (std::ssize(threads_) < context_.threads) threads_.emplace_back(context_, options_);
   cache_.prepare(any_count);
   std::vector<Tally> tallies(threads_.size());
@@ -43,15 +43,15 @@ Work Neighbourhoods::search() {
 }
 
 // The centre's own hyperplane if that has a table to search with; otherwise all counts.
-int Neighbourhoods::count_for(const Solution& centre) const {
+int LargeNeighbourhoods::count_for(const Solution& centre) const {
   const int count = packed_count(centre);
   return cache_.has(count) && cache_.table(count) != nullptr ? count : any_count;
 }
 
 // Frees the table's items, and then mostly the cheap ones and those on which the centre differs
 // from the LP or from another good solution.
-Core Neighbourhoods::around(const Solution& centre, const PricedHyperplane& plane, int size,
-                            Random& random) const {
+Core LargeNeighbourhoods::around(const Solution& centre, const PricedHyperplane& plane, int size,
+                                 Random& random) const {
   const auto& members = context_.pool.members();
   const Solution& other = members[random.below(std::min(members.size(), centres))];
   const JoinTable* table = cache_.table(plane.count);
@@ -74,11 +74,11 @@ Core Neighbourhoods::around(const Solution& centre, const PricedHyperplane& plan
   return core;
 }
 
-Neighbourhoods::Tally Neighbourhoods::run(TreeThread& thread, Random random) const {
+LargeNeighbourhoods::Tally LargeNeighbourhoods::run(TreeThread& thread, Random random) const {
   const Pool& pool = context_.pool;
   const std::int64_t allowance = 1000 * options_.episode;
   Tree& tree = thread.tree;
-  tree.aim(-1, pool.incumbent());
+  tree.set_cutoffs(-1, pool.incumbent());
   Tally tally;
   while (tree.effort.nanos < allowance && !context_.interrupted()) {
     const std::size_t choices = random.chance(0.5) ? 1 : std::min(pool.members().size(), centres);

@@ -1,4 +1,4 @@
-#include "portfolio/small_proof.hpp"
+#include "portfolio/integer_prover.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -29,13 +29,13 @@ bool may_have_a_small_table(const Problem& problem) {
 
 }  // namespace
 
-SmallProof::SmallProof(Postsolve& postsolve, Pool& pool, integer::Resources resources)
+IntegerProver::IntegerProver(Postsolve& postsolve, Pool& pool, integer::Resources resources)
     : postsolve_(postsolve),
       pool_(pool),
       resources_(std::move(resources)),
       next_plan_(std::max(episode_work / 2, number_count(postsolve.denoised().instance()) / 2)) {}
 
-void SmallProof::begin() {
+void IntegerProver::begin() {
   begun_ = true;
   const Instance& instance = postsolve_.denoised().instance();
   if (number_count(instance) > most_numbers ||
@@ -55,7 +55,7 @@ void SmallProof::begin() {
   }
 }
 
-Work SmallProof::episode(Work search_work, double work_left) {
+Work IntegerProver::episode(Work search_work, double work_left) {
   if (!begun_ && search_work >= next_plan_) begin();
   if (!best_ || complete_) return 0;
   take_incumbent();
@@ -65,7 +65,7 @@ Work SmallProof::episode(Work search_work, double work_left) {
   return work;
 }
 
-Work SmallProof::branch(Work search_work) {
+Work IntegerProver::branch(Work search_work) {
   const Work before = branching_ ? branching_->work() : 0;
   if (before >= std::min(search_work, branching_at_par + search_work / late_branching_parts)) {
     return 0;
@@ -81,7 +81,7 @@ Work SmallProof::branch(Work search_work) {
 
 // Listing starts once the search has had half of what it should take, so that a problem that the
 // search proves sooner pays nothing. If it overruns its estimate it gets half of the time.
-Work SmallProof::list(Work search_work, double work_left) {
+Work IntegerProver::list(Work search_work, double work_left) {
   Work before = listing_ ? listing_->work() : 0;
   if (!listing_ || (!listing_->is_listing() && search_work >= next_plan_)) {
     listing_ = std::make_unique<integer::Pass>(*best_, 0, resources_);
@@ -98,14 +98,14 @@ Work SmallProof::list(Work search_work, double work_left) {
   return listing_->work() - before;
 }
 
-void SmallProof::take_incumbent() {
+void IntegerProver::take_incumbent() {
   if (pool_.incumbent() == taken_) return;
   taken_ = pool_.incumbent();
   best_->offer(kinds_->counts_of(postsolve_.presolved().expand(pool_.best())));
   reported_ = best_->best_value();
 }
 
-void SmallProof::report() {
+void IntegerProver::report() {
   if (best_->best_value() == reported_ && !complete_) return;
   reported_ = best_->best_value();
   pool_.offer(postsolve_.admit(best_->answers().front()));

@@ -1,4 +1,4 @@
-// A round of the consensus is one MPI_Iallreduce, with an operation of our own.
+// A round of the exchange is one MPI_Iallreduce, with an operation of our own.
 #include <algorithm>
 #include <cassert>
 #include <cstring>
@@ -56,13 +56,13 @@ void merge_states(void* from, void* into, int* count, MPI_Datatype* type) {
   }
 }
 
-class MpiConsensus final : public Consensus {
+class MpiExchange final : public IncumbentExchange {
  public:
-  explicit MpiConsensus(MPI_Comm comm) : comm_(comm) { MPI_Op_create(merge_states, 1, &merge_); }
-  MpiConsensus(const MpiConsensus&) = delete;
-  MpiConsensus& operator=(const MpiConsensus&) = delete;
+  explicit MpiExchange(MPI_Comm comm) : comm_(comm) { MPI_Op_create(merge_states, 1, &merge_); }
+  MpiExchange(const MpiExchange&) = delete;
+  MpiExchange& operator=(const MpiExchange&) = delete;
 
-  ~MpiConsensus() override {
+  ~MpiExchange() override {
     MPI_Op_free(&merge_);
     if (whole_ != MPI_DATATYPE_NULL) MPI_Type_free(&whole_);
   }
@@ -106,8 +106,8 @@ class MpiConsensus final : public Consensus {
 
 }  // namespace
 
-std::unique_ptr<Consensus> make_mpi_consensus(Communicator& communicator) {
-  return std::make_unique<MpiConsensus>(communicator.derived(Communicator::Use::consensus));
+std::unique_ptr<IncumbentExchange> make_mpi_exchange(Communicator& communicator) {
+  return std::make_unique<MpiExchange>(communicator.derived(Communicator::Use::exchange));
 }
 
 }  // namespace satchel

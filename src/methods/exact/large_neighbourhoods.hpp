@@ -8,9 +8,9 @@
 
 namespace satchel::exact {
 
-class Neighbourhoods {
+class LargeNeighbourhoods {
  public:
-  Neighbourhoods(const RoleContext& context, const Options& options, HyperplaneCache& cache);
+  LargeNeighbourhoods(const RoleContext& context, const Options& options, HyperplaneCache& cache);
 
   Work search();  // one episode
   std::int64_t searched() const { return searched_; }

@@ -1,6 +1,7 @@
-// Proofs that are quick on whole counts and exact numbers, but slow on the 0-1 Problem: of few
-// kinds of item in many copies, of small capacities, and of few items. They run on one thread,
-// between the episodes of the search, and stay out of the way on any other problem.
+// Proofs that are quick on integer variables and exact numbers, but slow on the 0-1 Problem: of few
+// kinds of item in many copies, of small capacities, and of few items. They branch, or list
+// solutions by dynamic programming or meet in the middle, on one thread between the episodes of the
+// search.
 #pragma once
 
 #include <memory>
@@ -11,9 +12,9 @@
 
 namespace satchel {
 
-class SmallProof {
+class IntegerProver {
  public:
-  SmallProof(Postsolve& postsolve, Pool& pool, integer::Resources resources);
+  IntegerProver(Postsolve& postsolve, Pool& pool, integer::Resources resources);
 
   // One episode, if one is due; returns its work, or 0. `search_work` is what one thread has given
   // to the search so far, and `work_left` is what the limits still allow it.

@@ -31,9 +31,9 @@ struct SearchState {
   Bytes solution;  // of one size on every rank and in every round
 };
 
-class Consensus {
+class IncumbentExchange {
  public:
-  virtual ~Consensus() = default;
+  virtual ~IncumbentExchange() = default;
 
   virtual void begin(SearchState own) = 0;  // only when no round is open
   virtual bool is_open() const = 0;
