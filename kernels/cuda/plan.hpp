@@ -1,5 +1,5 @@
 // A batch of searches as a kernel sees it: what to run, where its numbers are, and what each block
-// reports. The cores run the same plans, and give the same reports bit for bit.
+// reports. The CPU runs the same plans, and gives the same reports bit for bit.
 #pragma once
 
 #include <cstddef>

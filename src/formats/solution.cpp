@@ -6,7 +6,6 @@
 #include "formats/keyed/tree.hpp"
 #include "formats/solution_forms.hpp"
 #include "formats/text/file.hpp"
-#include "formats/text/spelling.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
 #include "model/verifier.hpp"

@@ -33,8 +33,7 @@ struct Problem {
 // set. Every profit is positive, and all totals are below max_total.
 bool is_packing(const Problem& problem);
 
-// Besides that, each item fits alone and weighs something, and all items together overload each
-// row.
+// Also, each item fits alone and weighs something, and all items together overload each row.
 bool is_reduced(const Problem& problem);
 
 // What memory is planned from, before the Problem itself is made.

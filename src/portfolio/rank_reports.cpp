@@ -70,12 +70,9 @@ void write_trace(const std::vector<Step>& steps, const RunContext& context, Run&
 }  // namespace
 
 RankReport report_of(RunContext& context, const Roles& roles) {
-  RankReport own{context.transport.rank(),
-                 context.criteria.seconds(),
-                 context.shared.history().events(),
-                 roles.uses(),
-                 roles.records(),
-                 roles.state()};
+  RankReport own{context.transport.rank(), context.criteria.seconds(),
+                 context.shared.history().events(), roles.uses()};
+  roles.add_tables(own.records, own.state);
   if (context.transport.size() == 1) return own;
   const Traffic traffic = context.mailbox->traffic();
   Table& table = own.records.emplace_back(Table{"portfolio/traffic"});

@@ -165,22 +165,13 @@ std::vector<RoleUse> Roles::uses() const {
   return uses;
 }
 
-std::vector<Table> Roles::records() const {
-  std::vector<Table> tables;
+void Roles::add_tables(std::vector<Table>& records, std::vector<Table>& state) const {
   for (const Hosted& hosted : hosted_) {
     if (!hosted.role) continue;
-    for (Table& table : hosted.role->record()) tables.push_back(std::move(table));
+    for (Table& table : hosted.role->record()) records.push_back(std::move(table));
+    if (hosted.channel->member() != 0) continue;
+    for (Table& table : hosted.role->state()) state.push_back(std::move(table));
   }
-  return tables;
-}
-
-std::vector<Table> Roles::state() const {
-  std::vector<Table> tables;
-  for (const Hosted& hosted : hosted_) {
-    if (!hosted.role || hosted.channel->member() != 0) continue;
-    for (Table& table : hosted.role->state()) tables.push_back(std::move(table));
-  }
-  return tables;
 }
 
 }  // namespace satchel

@@ -24,8 +24,8 @@ class Roles {
 
   bool finished() const;
   std::vector<RoleUse> uses() const;
-  std::vector<Table> records() const;
-  std::vector<Table> state() const;  // of the roles whose team this rank leads
+  // The state is that of the roles whose team this rank leads.
+  void add_tables(std::vector<Table>& records, std::vector<Table>& state) const;
 
  private:
   struct Hosted {

@@ -2,7 +2,6 @@
 #include <hdf5.h>
 
 #include <algorithm>
-#include <cstring>
 #include <deque>
 
 #include "results/hdf5_object.hpp"

@@ -31,7 +31,7 @@ void append_blocks(Bytes& plane, int level, Bytes& stream) {
   state.next_out = &stream[start];
   state.avail_out = stream.size() - start;
   const bool whole = deflate(&state, Z_FULL_FLUSH) == Z_OK && state.avail_out > 0;
-  stream.resize(stream.size() - state.avail_out);
+  stream.erase(stream.end() - state.avail_out, stream.end());
   deflateEnd(&state);
   if (!whole) throw std::runtime_error("zlib could not compress");
 }

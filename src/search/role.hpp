@@ -45,8 +45,8 @@ struct RoleContext {
   // True once the run is out of time or signalled. Any thread may ask, at about 30 ns a call; a
   // step that can last over some 50 ms must ask, and give up.
   std::function<bool()> interrupted = [] { return false; };
-  // For a step that cannot give up in order. Once it has thrown, the role is asked only for its
-  // record and its state.
+  // For a step that cannot end early by itself: it throws. After that the role is asked only for
+  // its record and its state.
   StopCheck check;
   std::function<double()> seconds = [] { return 0.0; };  // since the run began: for records only
   std::function<void(const std::string&)> notice = [](const std::string&) {};  // told to the user

@@ -19,12 +19,6 @@ constexpr std::size_t visited_bits_per_step = 32;  // so at most 3 % of new poin
 constexpr int most_core_weights = 1 << 21;  // some 20 ms to lay out
 constexpr int least_core_items = 8;
 
-int core_items_for(std::uint64_t rows, int size) {
-  return std::min(size,
-                  std::max(least_core_items,
-                           static_cast<int>(most_core_weights / std::max<std::uint64_t>(rows, 1))));
-}
-
 // Fitted to one AVX-512 core: a fixed part, a part for each row, and one for each vector scored.
 double step_microseconds(int rows, int outs, int ins) {
   const int vectors = (outs + 3) / 4 * 4 * ((ins + simd::swap_block - 1) / simd::swap_block);
@@ -96,12 +90,14 @@ std::vector<Solution> as_solutions(const Problem& problem, Solution outside,
 
 }  // namespace
 
-int affordable_core(const Problem& problem, int size) { return core_items_for(problem.m, size); }
+int affordable_core(int rows, int size) {
+  return std::min(size, std::max(least_core_items, most_core_weights / std::max(rows, 1)));
+}
 
 std::uint64_t walk_bytes(ProblemSize problem, int core_size) {
   constexpr std::uint64_t bytes_a_weight = 18;  // exact, rounded, on both sides, and scratch
-  const std::uint64_t items =
-      std::min<std::uint64_t>(core_items_for(problem.rows, core_size), problem.items);
+  const std::uint64_t items = std::min<std::uint64_t>(
+      affordable_core(static_cast<int>(problem.rows), core_size), problem.items);
   return (items + simd::swap_block) * problem.rows * bytes_a_weight + kept_finds * problem.items;
 }
 

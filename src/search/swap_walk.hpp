@@ -16,7 +16,7 @@ WalkResult swap_walk(const Problem& problem, const Duals& duals, const Packing& 
                      std::span<const int> core, const WalkPlan& plan, Random& random);
 
 // `size`, or less if there are so many rows that laying out the core would take too long.
-int affordable_core(const Problem& problem, int size);
+int affordable_core(int rows, int size);
 
 std::uint64_t walk_bytes(ProblemSize problem, int core_size);  // with an affordable core
 
@@ -31,7 +31,7 @@ struct ShortWalk {
         lp(relaxation.whole()),
         greedy_order(relaxation.greedy_order()),
         check(check),
-        core_size(affordable_core(problem, size)),
+        core_size(affordable_core(problem.m, size)),
         steps(std::min(steps, steps_for(problem, core_size, episode_work))) {}
 
   std::vector<int> core_of(const Solution& start, const LpSolution& costs, Random& random) const {

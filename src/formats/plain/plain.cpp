@@ -6,7 +6,6 @@
 #include "formats/plain/layouts.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/file.hpp"
-#include "formats/text/spelling.hpp"
 #include "formats/text/strings.hpp"
 
 namespace satchel::formats {

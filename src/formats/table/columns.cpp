@@ -8,7 +8,6 @@
 #include "formats/table/rows.hpp"
 #include "formats/table/rules/rule_columns.hpp"
 #include "formats/table/survey.hpp"
-#include "formats/text/strings.hpp"
 #include "formats/vocabulary.hpp"
 #include "formats/words.hpp"
 

@@ -6,7 +6,6 @@
 #include "formats/labels.hpp"
 #include "formats/text/spelling.hpp"
 #include "formats/text/strings.hpp"
-#include "formats/vocabulary.hpp"
 
 namespace satchel::formats {
 namespace {

@@ -10,7 +10,7 @@ namespace {
 // Far below a display's watchdog, and long enough that the polling leaves the device little idle.
 constexpr double launch_seconds = 0.05;
 
-// What fills a launch if a device's thread is 500 times slower than a core. This is a guess; the
+// What fills a launch if a device's thread is 500 times slower than a CPU's. This is a guess; the
 // launches' measured times correct it, by at most the factors below.
 constexpr double first_work_each = 100;
 constexpr double least_pace = 1.0 / 64;

@@ -84,8 +84,8 @@ class PaperPlanner : public Planner {
     }
   }
 
-  // A core takes several searches at a time, so that their unequal lengths even out. A device has
-  // one for each thread, or more if they are so short that they end within a launch.
+  // A CPU thread takes several searches at a time, so that their unequal lengths even out. A device
+  // has one for each thread, or more if they are so short that they end within a launch.
   Batch plan(const BatchLimits& limits) override {
     constexpr double grasp_steps_an_item = 8;
     const double length = grasp() ? grasp_steps_an_item * problem_.n : plan_.steps;

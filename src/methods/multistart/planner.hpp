@@ -16,7 +16,7 @@ namespace satchel::multistart {
 // Where a batch will run, and how much of it.
 struct BatchLimits {
   bool on_device = false;
-  int workers = 1;                  // cores, or the threads that fill a device
+  int workers = 1;                  // the CPU's threads, or those that fill a device
   double work_each = episode_work;  // for each worker, in one launch
   std::int64_t most_searches = 1;
 };
@@ -45,7 +45,7 @@ class Planner {
   // Checks the best few reports exactly and offers them to the pool. Throws InvalidResult.
   virtual void take_results(const Batch& batch, std::byte* output) = 0;
 
-  virtual double step_work() const = 0;   // a core's work for one step of one search
+  virtual double step_work() const = 0;   // the CPU's work for one step of one search
   virtual double least_work() const = 0;  // for what one search cannot spread over launches
 
   // The steps that each of so many searches may take in one launch.

@@ -34,7 +34,7 @@ Work MultiStart::episode() {
   }
   const Work launched = offload_ ? device_episode() : 0;
   if (launched > 0) return launched;
-  // While the device is at work the CPU belong to the other roles, if there are any.
+  // While the device is at work the CPU belongs to the other roles, if there are any.
   return !offload_ || context_.alone || host_.batch ? host_episode() : 0;
 }
 

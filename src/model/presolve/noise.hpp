@@ -13,8 +13,7 @@
 
 namespace satchel {
 
-// number × denominator = steps × step + errors × grain, and any sum's errors lie in [-below,
-// above].
+// number × denominator = steps × step + errors × grain. A sum's errors lie in [-below, above].
 struct NoiseScale {
   Wide denominator = 1;
   Wide step = 1;

@@ -4,7 +4,6 @@
 
 #include <unordered_set>
 
-#include "formats/builder.hpp"
 #include "formats/labels.hpp"
 #include "formats/table/rows.hpp"
 #include "formats/text/strings.hpp"

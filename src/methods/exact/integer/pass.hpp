@@ -37,8 +37,7 @@ class Pass {
   void branch(Work work);
   void list(Work work);
 
-  // Branches until that has cost half of what listing should, then lists. False if it can do
-  // neither.
+  // Branches for half of what listing should cost, and then lists. False if it can do neither.
   bool advance(Work work);
 
  private:

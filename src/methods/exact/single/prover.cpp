@@ -140,11 +140,7 @@ class Prover : public Role {
 }  // namespace
 }  // namespace single
 
-std::unique_ptr<Role> make_single_prover(const RoleContext& context) {
-  return make_sliced_single_prover(context, episode_work);
-}
-
-std::unique_ptr<Role> make_sliced_single_prover(const RoleContext& context, Work episode) {
+std::unique_ptr<Role> make_single_prover(const RoleContext& context, Work episode) {
   return std::make_unique<single::Prover>(context, episode);
 }
 

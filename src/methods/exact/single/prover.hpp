@@ -8,10 +8,8 @@
 
 namespace satchel {
 
-std::unique_ptr<Role> make_single_prover(const RoleContext& context);
-
-// The same with episodes of another length, so that small problems can take many.
-std::unique_ptr<Role> make_sliced_single_prover(const RoleContext& context, Work episode);
+// Tests shorten the episodes, so that small problems take many.
+std::unique_ptr<Role> make_single_prover(const RoleContext& context, Work episode = episode_work);
 
 Footprint single_prover_footprint(ProblemSize size);
 

@@ -78,8 +78,7 @@ std::int64_t HyperplaneCache::build_nanos(std::size_t entries) const {
   return static_cast<std::int64_t>(entries) * (35 + 3 * std::min(context_.problem.m, 32));
 }
 
-// The size of table that the work on the hyperplane has paid for; its present size if that is no
-// more.
+// The size of table that the work on the hyperplane has paid for, or else its present size.
 int HyperplaneCache::items_earned(const Entry& entry, double forecast) const {
   const int most = entry.plane.count == any_count
                        ? std::min(options_.table_items, most_uncounted_items)
@@ -101,8 +100,8 @@ int HyperplaneCache::items_earned(const Entry& entry, double forecast) const {
 }
 
 void HyperplaneCache::start_table(Entry& entry, int items) {
-  std::size_t others = 0;
   if (items <= entry.table_items) return;
+  std::size_t others = 0;
   for (const auto& [count, other] : entries_) {
     if (other.table && &other != &entry) others += other.table->bytes();
   }

@@ -53,7 +53,7 @@ Outcome SwapSlave::search(const LpSolution& lp, const Order& order, double effor
   start_.become(fresh ? lp_points_[order.count].packed : order.start.packed);
   const int spare = order.count == any_count ? std::min(spare_lanes, strategy.core_size / 8) : 0;
   std::vector<int> core =
-      choose_core(lp, start_.solution(), affordable_core(problem_, strategy.core_size - spare),
+      choose_core(lp, start_.solution(), affordable_core(problem_.m, strategy.core_size - spare),
                   strategy.noise, random, check_);
   if (fresh) {
     swap_at_random(start_, core, random);

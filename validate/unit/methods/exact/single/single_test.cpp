@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "methods/exact/method.hpp"
 #include "methods/exact/single/core_program.hpp"
 #include "methods/exact/single/prover.hpp"
 #include "methods/exact/single/relaxed_program.hpp"
@@ -285,7 +286,7 @@ TEST(SinglePrograms, KeepAnOptimumThatBothCountCasesHold) {
                          1500, 1400, 2800, 1600, 3000, 3000, 6000, 4200, 2603, 2603},
                         {20106}};
   ASSERT_EQ(textbook_optimum(problem), 20100849);
-  testing::Team team(problem, {"exact", {}, make_single_prover});
+  testing::Team team(problem, exact_method());
   ASSERT_TRUE(team.run(1000));
   EXPECT_EQ(team.best().value, 20100849);
   for (int seed = 0; seed < 200; ++seed) {
@@ -333,9 +334,8 @@ TEST(SingleHistory, NamesTheFlipsAfterDeadLinksAreDropped) {
 }
 
 Method sliced_method(Work episode) {
-  return {"single", single_prover_parameters(), [episode](const RoleContext& context) {
-            return make_sliced_single_prover(context, episode);
-          }};
+  return {"single", single_prover_parameters(),
+          [episode](const RoleContext& context) { return make_single_prover(context, episode); }};
 }
 
 TEST(SingleProver, TeamsProveWithAValidBoundAfterEveryTurn) {
@@ -370,7 +370,7 @@ TEST(SingleProver, EndsTheEasyClassesInItsFirstEpisode) {
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
       const Problem problem =
           family_problem(family, {.items = 5000, .range = 10'000, .seed = seed});
-      testing::Team team(problem, {"single", {}, make_single_prover});
+      testing::Team team(problem, exact_method());
       team.turn();
       EXPECT_TRUE(team.pool(0).proved()) << family << ' ' << seed;
     }
@@ -382,7 +382,7 @@ TEST(SingleProver, RoundsTheCapacityToTheWeightsDivisor) {
   for (Weight& weight : problem.weights) weight *= 2;
   problem.profit = problem.weights;
   problem.capacity[0] = 2 * problem.capacity[0] + 1;
-  testing::Team team(problem, {"single", {}, make_single_prover});
+  testing::Team team(problem, exact_method());
   ASSERT_TRUE(team.run(1));
   EXPECT_EQ(team.bound(), problem.capacity[0] - 1);
 }
@@ -392,8 +392,8 @@ TEST(SingleProver, ProvesNearlyEqualRatiosThatStallTheCoreProgram) {
       "jooken", {.items = 400, .capacity = 10'000'000'000, .groups = 10, .epsilon = 0.1});
   testing::TeamSetup core_alone;
   core_alone.settings.chosen = {{"exact-programs", 1}};
-  EXPECT_FALSE(testing::Team(problem, {"single", {}, make_single_prover}, core_alone).run(4));
-  EXPECT_TRUE(testing::Team(problem, {"single", {}, make_single_prover}).run(4));
+  EXPECT_FALSE(testing::Team(problem, exact_method(), core_alone).run(4));
+  EXPECT_TRUE(testing::Team(problem, exact_method()).run(4));
 }
 
 }  // namespace
