@@ -1,4 +1,6 @@
 satchel_layer(simd simd PRIVATE hwy::hwy)
+# Where a kernel starts within a cache line changes its speed by a few percent.
+target_compile_options(satchel_simd PRIVATE -falign-functions=64)
 satchel_layer(cuda cuda)
 if(SATCHEL_CUDA)
   target_sources(satchel_cuda PRIVATE cuda/kernels.cu)
