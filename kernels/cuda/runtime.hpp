@@ -66,7 +66,7 @@ class Runtime {
 // The real one. It holds no state, and touches no driver until it is called.
 Runtime& system_runtime();
 
-// The code in a user's words, with the remedy where one is known.
+// The error in a user's words, with the remedy where one is known.
 std::string explain(Runtime& runtime, ErrorCode code);
 
 }  // namespace satchel::cuda

@@ -1,7 +1,6 @@
 // Proofs that are quick on integer variables and exact numbers, but slow on the 0-1 Problem: of few
 // kinds of item in many copies, of small capacities, and of few items. They branch, or list
-// solutions by dynamic programming or meet in the middle, on one thread between the episodes of the
-// search.
+// solutions by dynamic programming or meet in the middle, between the search's episodes.
 #pragma once
 
 #include <memory>

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "portfolio/final_pool.hpp"
+#include "portfolio/sharing/final_pool.hpp"
 
 namespace satchel {
 namespace {

@@ -1,7 +1,7 @@
 // What each rank reports of a run, and how rank 0 makes a Run of the reports.
 #pragma once
 
-#include "portfolio/roles.hpp"
+#include "portfolio/roles/roles.hpp"
 
 namespace satchel {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "methods/exact/integer/pass.hpp"
-#include "portfolio/memory_plan.hpp"
-#include "portfolio/shared_pool.hpp"
+#include "portfolio/roles/memory_plan.hpp"
+#include "portfolio/sharing/shared_pool.hpp"
 #include "portfolio/stop_criteria.hpp"
 
 namespace satchel {

@@ -2,7 +2,7 @@
 // other ranks, makes checkpoints, and agrees with them on when to stop.
 #pragma once
 
-#include "portfolio/roles.hpp"
+#include "portfolio/roles/roles.hpp"
 
 namespace satchel {
 

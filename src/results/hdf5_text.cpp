@@ -2,6 +2,7 @@
 #include <hdf5.h>
 
 #include <algorithm>
+#include <cstring>
 #include <deque>
 
 #include "results/hdf5_object.hpp"

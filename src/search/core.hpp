@@ -13,12 +13,12 @@ namespace satchel {
 // relaxation). It may be overloaded.
 Packing rounded_point(const Problem& problem, const LpSolution& lp, const StopCheck& check = {});
 
-// The `count` items that the lp's point packs most of.
+// The `count` items that the LP's point packs most of.
 Solution rounded_solution(const Problem& problem, const LpSolution& lp, int count,
                           const StopCheck& check = {});
 
 // About `size` items, half of them packed in `start` and half not, that are cheapest to flip by the
-// lp's reduced costs, each cost first multiplied by a random factor within 1 ± noise. Items on
+// LP's reduced costs, each cost first multiplied by a random factor within 1 ± noise. Items on
 // which `start` goes against the reduced costs come first.
 std::vector<int> choose_core(const LpSolution& lp, const Solution& start, int size, double noise,
                              Random& random, const StopCheck& check = {});

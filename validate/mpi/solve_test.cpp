@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "portfolio/final_pool.hpp"
+#include "portfolio/sharing/final_pool.hpp"
 #include "support/instances.hpp"
 #include "support/problems.hpp"
 #include "world.hpp"

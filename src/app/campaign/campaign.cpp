@@ -9,7 +9,7 @@
 #include "cluster/signals.hpp"
 #include "formats/escape.hpp"
 #include "formats/text/strings.hpp"
-#include "portfolio/memory_plan.hpp"
+#include "portfolio/roles/memory_plan.hpp"
 #include "simd/targets.hpp"
 
 namespace satchel {

@@ -9,8 +9,7 @@ namespace {
 
 // A larger table saves a part of the search still to come on its hyperplane. It is built if that
 // search should cost several times what the table does. The forecast is believed only up to a
-// multiple of the search so far, and a long enough search earns the table whatever the forecast
-// says.
+// multiple of the search so far, and a long enough search earns the table in any case.
 constexpr double search_per_build = 4;
 constexpr double furthest_forecast = 4;
 constexpr double nearest_forecast = 0.6;

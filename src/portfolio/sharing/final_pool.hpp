@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "portfolio/history.hpp"
+#include "portfolio/sharing/history.hpp"
 #include "transport/transport.hpp"
 
 namespace satchel {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "model/random.hpp"
-#include "portfolio/history.hpp"
+#include "portfolio/sharing/history.hpp"
 #include "search/pool.hpp"
 #include "transport/incumbent_exchange.hpp"
 

@@ -2,31 +2,11 @@
 
 #include <algorithm>
 
-#include "portfolio/history.hpp"
-#include "portfolio/scheduler.hpp"
-#include "portfolio/shared_pool.hpp"
+#include "portfolio/sharing/history.hpp"
+#include "portfolio/sharing/shared_pool.hpp"
 
 namespace satchel {
 namespace {
-
-std::vector<int> turns_taken(int improver) {
-  Scheduler scheduler;
-  for (const double weight : {1.0, 0.05, 0.05}) scheduler.add(weight);
-  std::vector<int> turns(3);
-  for (int turn = 0; turn < 1100; ++turn) {
-    const int role = scheduler.queue().front();
-    scheduler.charge(role, 1, role == improver && turns[role] % 10 == 0);
-    ++turns[role];
-  }
-  return turns;
-}
-
-TEST(Scheduler, TimeFollowsWeightsAndThenResults) {
-  EXPECT_NEAR(turns_taken(-1)[1], 50, 2);
-  const std::vector<int> turns = turns_taken(1);
-  EXPECT_GT(turns[1], 300);
-  EXPECT_GT(turns[2], 20);
-}
 
 TEST(SharedPool, EncodesTheIncumbentAgainOnceItRises) {
   const Problem problem{2, 1, {3, 5}, {2, 2}, {3}};

@@ -1,8 +1,8 @@
-#include "portfolio/scheduler.hpp"
+#include "portfolio/roles/scheduler.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "model/numbers.hpp"
 
 namespace satchel {

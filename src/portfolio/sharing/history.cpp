@@ -1,4 +1,4 @@
-#include "portfolio/history.hpp"
+#include "portfolio/sharing/history.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "portfolio/final_pool.hpp"
+#include "portfolio/sharing/final_pool.hpp"
 
 #include <algorithm>
 #include <cassert>

@@ -1,4 +1,4 @@
-#include "portfolio/shared_pool.hpp"
+#include "portfolio/sharing/shared_pool.hpp"
 
 #include <utility>
 

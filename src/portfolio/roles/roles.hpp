@@ -1,8 +1,8 @@
 // The roles that one rank hosts: makes them, gives them their episodes, and counts what they use.
 #pragma once
 
+#include "portfolio/roles/scheduler.hpp"
 #include "portfolio/run_context.hpp"
-#include "portfolio/scheduler.hpp"
 
 namespace satchel {
 

@@ -1,4 +1,4 @@
-#include "portfolio/role_assignment.hpp"
+#include "portfolio/roles/role_assignment.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,10 +1,10 @@
-#include "portfolio/memory_plan.hpp"
+#include "portfolio/roles/memory_plan.hpp"
 
 #include <algorithm>
 
 #include "bounds/sifting.hpp"
 #include "model/error.hpp"
-#include "portfolio/role_assignment.hpp"
+#include "portfolio/roles/role_assignment.hpp"
 
 namespace satchel {
 namespace {

@@ -1,10 +1,10 @@
-#include "portfolio/roles.hpp"
+#include "portfolio/roles/roles.hpp"
 
 #include <algorithm>
 #include <cassert>
-
 #include <utility>
-#include "portfolio/role_assignment.hpp"
+
+#include "portfolio/roles/role_assignment.hpp"
 
 namespace satchel {
 namespace {
