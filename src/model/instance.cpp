@@ -1,6 +1,7 @@
 #include "model/instance.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -46,6 +47,16 @@ bool has_one_weight_an_item(const Row& row, int item_count) {
          (items.empty() || (items.front() >= 0 && items.back() < item_count));
 }
 
+bool helpers_are_in_range(const Instance& instance) {
+  if (instance.helper_count < 0 || instance.helper_count > instance.item_count()) return false;
+  const Bags& bags = instance.bags;
+  if (!instance.has_bags()) return bags == Bags{};
+  const std::int64_t items = instance.user_item_count();
+  return bags.resources >= 0 && bags.first_helper >= items && bags.first_row >= 0 &&
+         bags.first_helper + items * bags.count <= instance.item_count() &&
+         bags.first_row + std::int64_t{bags.count} * bags.resources + items <= instance.row_count();
+}
+
 }  // namespace
 
 std::string_view name_of(Sense sense) { return sense == Sense::max ? "max" : "min"; }
@@ -64,7 +75,11 @@ bool Instance::set_constant(Decimal number) {
 
 std::string Instance::item_label(int item) const {
   const bool named = !item_names.empty() && !item_names[item].empty();
-  return named ? item_names[item] : std::to_string(item + 1);
+  if (named) return item_names[item];
+  const int helper = item - bags.first_helper;
+  if (has_bags() && helper >= 0 && helper / bags.count < user_item_count())
+    return item_label(helper / bags.count) + " in bag " + std::to_string(helper % bags.count + 1);
+  return std::to_string(item + 1);
 }
 
 std::string Instance::row_label(int row) const {
@@ -78,6 +93,11 @@ bool has_packing_rows(const Instance& instance) {
   });
 }
 
+Counts without_helpers(const Instance& instance, const Counts& x) {
+  assert(x.empty() || x.size() == instance.profits.size());
+  return x.empty() ? x : Counts(x.begin(), x.end() - instance.helper_count);
+}
+
 void require_well_formed(const Instance& instance) {
   const auto fits = [&](const auto& list) {
     return list.empty() || list.size() == instance.profits.size();
@@ -85,6 +105,10 @@ void require_well_formed(const Instance& instance) {
   if (!fits(instance.item_names) || !fits(instance.least) || !fits(instance.most)) {
     throw InputError("the names or the limits on copies do not match the items",
                      "give one for each profit, or none");
+  }
+  if (!helpers_are_in_range(instance)) {
+    throw InputError("the bags or the helpers do not match the items and rows",
+                     "give a helper for each item and bag, and the rows that go with them");
   }
   if (!within_digits(instance.constant)) {
     throw InputError("the objective's constant is too large", "give one under 1e30");

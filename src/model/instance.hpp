@@ -44,6 +44,24 @@ struct Row {
   bool operator==(const Row&) const = default;
 };
 
+// Where the helpers and rows of several bags stand in an Instance. model/bags.hpp makes and reads
+// them. Bags, items and resources count from 0 here.
+struct Bags {
+  int count = 0;  // 0 if the model has no bags; the others are then 0 too
+  int resources = 0;
+  int first_helper = 0;
+  int first_row = 0;
+
+  // The copies of one of the user's items that are in the bag.
+  int helper(int item, int bag) const { return first_helper + item * count + bag; }
+  // The bag's load of one resource is at most its capacity.
+  int row(int bag, int resource) const { return first_row + bag * resources + resource; }
+  // The item's count, less its helpers, is 0.
+  int linking_row(int item) const { return first_row + count * resources + item; }
+
+  bool operator==(const Bags&) const = default;
+};
+
 struct Instance {
   std::string name;
   DecimalVector profits;  // the objective's coefficients as written: costs, if it is minimised
@@ -53,8 +71,14 @@ struct Instance {
   Counts most;                          // copies allowed, or `unlimited`; empty means one each
   Sense sense = Sense::max;
   Wide constant = 0;  // added to the objective; in the profits' units
+  // The last items are *helpers*: variables without profit that state a rule in plain rows. Solvers
+  // and the verifier treat them as items. A user is never shown them.
+  int helper_count = 0;
+  Bags bags;
 
-  int item_count() const { return static_cast<int>(profits.size()); }
+  int item_count() const { return static_cast<int>(profits.size()); }  // with the helpers
+  int user_item_count() const { return item_count() - helper_count; }
+  bool has_bags() const { return bags.count > 0; }
   int row_count() const { return static_cast<int>(rows.size()); }
   std::int64_t least_of(int item) const { return least.empty() ? 0 : least[item]; }
   std::int64_t most_of(int item) const { return most.empty() ? 1 : most[item]; }
@@ -67,7 +91,8 @@ struct Instance {
   // Call once all profits are in. False, changing nothing, if they would then pass max_digits.
   [[nodiscard]] bool set_constant(Decimal number);
 
-  // The name, or the number counted from 1. Raw user text: escape it where it is shown.
+  // The name, or the number counted from 1; for a bag's helper, as in "Rope in bag 2". Raw user
+  // text: escape it where it is shown.
   std::string item_label(int item) const;
   std::string row_label(int row) const;
 
@@ -77,6 +102,9 @@ struct Instance {
 // Every row is dense and has a capacity alone, and no weight, capacity or least count is negative.
 // The sense and the constant may be any.
 bool has_packing_rows(const Instance& instance);
+
+// The counts of the user's items alone. Empty if `x` is.
+Counts without_helpers(const Instance& instance, const Counts& x);
 
 // Throws InputError (with no place) unless the sizes and ranges are as stated above.
 void require_well_formed(const Instance& instance);

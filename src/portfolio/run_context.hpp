@@ -12,9 +12,10 @@ namespace satchel {
 // Called on rank 0, between episodes. Any may be empty.
 struct Observer {
   std::function<void(const Improvement&)> improved;
-  std::function<void(double seconds)> tick;        // often; for heartbeats and other polling
-  std::function<void(const std::string&)> notice;  // the same text may come again
-  std::function<void(const Run&)> checkpoint;      // verified, with no stop reason
+  std::function<void(double seconds)> tick;           // often; for heartbeats and other polling
+  std::function<void(const std::string&)> notice;     // the same text may come again
+  std::function<void(const Run&)> checkpoint;         // verified, with no stop reason
+  std::function<void(const std::string&)> structure;  // one line on what presolve found
 };
 
 enum RootMessage : int { rank_report_message, rank_notice_message };
