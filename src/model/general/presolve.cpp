@@ -54,6 +54,9 @@ GeneralPresolved::GeneralPresolved(const Instance& instance, Tightened model,
     problem_ = normalised(std::move(draft));
     return;
   }
+  std::vector<Wide> values(instance.item_count());
+  for (int item = 0; item < instance.item_count(); ++item) values[item] = instance.value_of(item);
+  slacks_ = take_out_slacks(model_, values);
   std::vector<std::uint8_t> placed(instance.item_count());
   std::vector<std::uint8_t> in_group(model_.rows.size());
   for (const auto [row, exact] : find_groups(model_)) {
@@ -73,7 +76,7 @@ GeneralPresolved::GeneralPresolved(const Instance& instance, Tightened model,
     if (placed[item] == 0 && model_.range[item] > 0) items_.push_back(item);
   }
   for (const int item : items_) draft.most.push_back(item == blank ? 1 : model_.range[item]);
-  take_profits(instance, draft);
+  take_profits(values, draft);
   if (!take_rows(in_group, draft, check)) {
     draft.admits = [this, &instance](const Solution& solution) {
       return verify(instance, expand(solution)).feasible();
@@ -85,10 +88,10 @@ GeneralPresolved::GeneralPresolved(const Instance& instance, Tightened model,
 }
 
 // Each group's least profit is gained whatever the choice, and is left out.
-void GeneralPresolved::take_profits(const Instance& instance, GeneralProblem& draft) {
+void GeneralPresolved::take_profits(const std::vector<Wide>& values, GeneralProblem& draft) {
   std::vector<Wide> profits;
   profits.reserve(items_.size());
-  for (const int item : items_) profits.push_back(item == blank ? 0 : instance.value_of(item));
+  for (const int item : items_) profits.push_back(item == blank ? 0 : values[item]);
   base_value_ = model_.fixed_value;
   Wide total = 0;
   for (int group = 0; group < draft.group_count(); ++group) {
@@ -152,6 +155,7 @@ Counts GeneralPresolved::expand(const Solution& solution) const {
   for (int index = 0; index < problem_.n; ++index) {
     if (items_[index] != blank) x[items_[index]] += problem_.count_in(solution, index);
   }
+  for (const Slack& slack : slacks_) x[slack.item] = slack.count_at(model_, x);
   return x;
 }
 

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "model/general/problem.hpp"
-#include "model/general/tighten.hpp"
+#include "model/general/slacks.hpp"
 #include "model/presolve/postsolve.hpp"
 
 namespace satchel {
@@ -34,12 +34,13 @@ class GeneralPresolved final : public Postsolve {
   Value rounding_margin() const override { return rounding_margin_; }
   bool is_narrowed() const override { return false; }
 
-  void take_profits(const Instance& instance, GeneralProblem& draft);
+  void take_profits(const std::vector<Wide>& values, GeneralProblem& draft);
   bool take_rows(const std::vector<std::uint8_t>& in_group, GeneralProblem& draft,
                  const StopCheck& check);
 
   Tightened model_;         // without its rows
   std::vector<int> items_;  // of the Instance, for each of the problem's
+  std::vector<Slack> slacks_;
   GeneralProblem problem_;
   Wide base_value_ = 0;
   Wide profit_unit_ = 1;

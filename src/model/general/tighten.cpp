@@ -333,6 +333,20 @@ std::int64_t Tightened::offset_of(const Counts& x, int item) const {
   return static_cast<std::int64_t>(std::clamp<Wide>(Wide{x[item]} - least[item], 0, range[item]));
 }
 
+void Tightened::remove_rows(const std::vector<std::uint8_t>& marked) {
+  std::vector<int> place(rows.size(), -1);
+  int kept = 0;
+  for (int index = 0; index < std::ssize(rows); ++index) {
+    if (marked[index] != 0) continue;
+    if (kept != index) rows[kept] = std::move(rows[index]);
+    place[index] = kept++;
+  }
+  rows.resize(kept);
+  for (Inequality& row : rows) {
+    if (row.opposite >= 0) row.opposite = place[row.opposite];
+  }
+}
+
 Tightened tighten(const Instance& instance, int keep, const StopCheck& check) {
   std::vector<Side> sides = sides_of(instance, check);
   Tightened model;

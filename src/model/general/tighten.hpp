@@ -29,6 +29,8 @@ struct Tightened {
 
   // The y of a feasible answer, or of one that is at least as good if that lies beyond the limits.
   std::int64_t offset_of(const Counts& x, int item) const;
+
+  void remove_rows(const std::vector<std::uint8_t>& marked);
 };
 
 // No feasible answer is lost, but for this: an item that has no limit of its own, and can do no
