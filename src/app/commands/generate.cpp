@@ -54,25 +54,50 @@ Command generate_command() {
        {"format", "F", "the format (default: by the extension, or the family's own layout)", "",
         write_formats()},
        {"force", "", "replace the output file if it exists"},
-       special({"density", "D", "sparse: the share of weights that are not zero", "0.1"}),
+       special({"density", "D",
+                "sparse: the share of weights that are not zero (default 0.1); conflicts: the "
+                "share of all pairs that conflict"}),
        special({"groups", "G",
                 "jooken: groups of items, the last of them small (default 10); multiple-choice: "
-                "groups (default 100)"}),
+                "groups (default 100); variants: projects (default 200); discounted: pairs "
+                "(default 1000)"}),
        special({"small-share", "F", "jooken: the share of items in the last group", "0.1"}),
        special({"epsilon", "E", "jooken: the share of the capacity added to each large item",
                 "0.0001"}),
        special({"profits", "P",
                 "how profits are drawn. For cotta-troya: uniform (the default) in [0, 1], narrow "
                 "in [0.45, 0.55], or equal. For multi-demand: positive (the default), mixed or "
-                "centred. For multiple-choice: correlated (the default), uncorrelated or strong",
-                "", profit_kind_names()}),
+                "centred. For multiple-choice: correlated (the default), uncorrelated or strong. "
+                "For conflicts, bags and discounted: uncorrelated, weak, strong or subset-sum",
+                "", choices_of_all("profits")}),
        special({"demands", "Q", "multi-demand: >= rows (default: as many as --rows)"}),
-       special({"options", "L", "multiple-choice: items in each group (default 10)"}),
+       special({"options", "L",
+                "multiple-choice: items in each group (default 10); variants: the most variants of "
+                "a project (default 5)"}),
        special(
            {"fewest-options", "K", "multiple-choice: draw each group's size from K to --options"}),
        special({"jobs", "N", "assignment: jobs (default 100)"}),
        special({"agents", "M", "assignment: agents (default 10)"}),
-       special({"type", "T", "assignment: the published type", "c", assignment_type_names()})},
+       special(
+           {"type", "T",
+            "assignment: the published type, a to e (default c); conflicts: plain (the default), "
+            "hifi or bettinelli; auction: few (the default), many or nearby goods in a bid",
+            "", choices_of_all("type")}),
+       special({"conflicts", "K", "conflicts, mixed: pairs of items that exclude each other"}),
+       special({"lightest", "W", "conflicts: weights are drawn from this to --range"}),
+       special({"bags", "M", "bags: how many (default 10)"}),
+       special({"capacities", "C", "bags: similar (the default), dissimilar or equal", "",
+                choices_of_all("capacities")}),
+       special({"bids", "N", "auction: bids (default 1000)"}),
+       special({"goods", "M", "auction: goods (default: a quarter of the bids, or half for many)"}),
+       special({"bundle-size", "L",
+                "auction: the most goods in a bid (default 5, 50 or 20 by --type)"}),
+       special({"periods", "M",
+                "bookings: periods (default: 3 for 10 items); projects: years (default 20)"}),
+       special({"longest", "L", "bookings: the most periods of one booking (default 20)"}),
+       special(
+           {"copies", "U", "quantities: each item's quantity is drawn up to this (default 1000)"}),
+       special({"needs", "K", "dependencies, mixed: pairs in which one item needs the other"})},
       run_generate};
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "app/commands/generate_sparse.hpp"
 #include "formats/limits.hpp"
 #include "formats/text/strings.hpp"
 #include "model/generate/families.hpp"
@@ -14,20 +15,28 @@ namespace {
 
 using formats::is_one_of;
 
-constexpr int most_generated_items = 100'000'000;
-constexpr int most_generated_rows = 100'000;
 constexpr int numbers_for_a_member =
     2;  // of a group: its profit, and its weight in the group's row
 
-// In the order of the family's enum.
-std::vector<std::string> profit_kinds_of(const std::string& kind) {
-  if (kind == "cotta-troya") return {"uniform", "narrow", "equal"};
-  if (kind == "multi-demand") return {"positive", "mixed", "centred"};
-  if (kind == "multiple-choice") return {"correlated", "uncorrelated", "strong"};
-  return {};
+const SparseFamily* sparse_family_named(const std::string& kind) {
+  const auto found = std::ranges::find(sparse_families(), kind, &SparseFamily::name);
+  return found == sparse_families().end() ? nullptr : &*found;
+}
+
+std::vector<std::string> options_of(const SparseFamily& family) {
+  const auto words = formats::words_of(family.options, family.options.size());
+  return {words.begin(), words.end()};
 }
 
 bool family_takes(const std::string& kind, const std::string& option) {
+  if (const SparseFamily* family = sparse_family_named(kind)) {
+    return is_one_of(option, {"KIND", "seed", "count", "output", "format", "force"}) ||
+           std::ranges::count(options_of(*family), option) > 0;
+  }
+  if (is_one_of(option, {"conflicts", "lightest", "bags", "capacities", "bids", "goods",
+                         "bundle-size", "periods", "longest", "copies", "needs"})) {
+    return false;
+  }
   const bool has_groups = kind == "multiple-choice" || kind == "assignment";
   if (option == "items") return !has_groups;
   if (is_one_of(option, {"jobs", "agents", "type"})) return kind == "assignment";
@@ -36,7 +45,7 @@ bool family_takes(const std::string& kind, const std::string& option) {
   if (option == "groups") return kind == "jooken" || kind == "multiple-choice";
   if (option == "demands") return kind == "multi-demand";
   if (option == "density") return kind == "sparse";
-  if (option == "profits") return !profit_kinds_of(kind).empty();
+  if (option == "profits") return !choices_of(kind, option).empty();
   if (option == "rows") return kind != "assignment";
   if (option == "tightness") return kind != "jooken";
   if (option == "capacity") return !has_groups && !is_one_of(kind, {"cotta-troya", "multi-demand"});
@@ -44,7 +53,9 @@ bool family_takes(const std::string& kind, const std::string& option) {
   return true;
 }
 
-const char* remedy_for_idle(const std::string& kind, const std::string& option) {
+std::string remedy_for_idle(const std::string& kind, const std::string& option) {
+  if (const SparseFamily* family = sparse_family_named(kind))
+    return "its options are --" + formats::join(options_of(*family), ", --");
   if (option != "items" && option != "rows") return "leave it out";
   return kind == "assignment" ? "give --jobs and --agents" : "give --groups and --options";
 }
@@ -60,25 +71,6 @@ void refuse_idle_options(const Arguments& arguments, const std::string& kind) {
   }
 }
 
-// Each leaves the field at the family's default if the option is absent.
-struct RecipeOptions {
-  void whole(const std::string& name, std::int64_t most, auto& field, int least = 1) const {
-    if (arguments->has(name)) field = arguments->integer(name, least, most);
-  }
-  void share(const std::string& name, auto& field) const {
-    if (arguments->has(name)) field = arguments->real(name, 0, 1);
-  }
-  template <class Enum>
-  void choice(const std::string& name, const std::vector<std::string>& names, Enum& field) const {
-    if (!arguments->has(name)) return;
-    const auto found = std::find(names.begin(), names.end(), arguments->text(name));
-    if (found == names.end()) arguments->refuse(name, "this family one of " + formats::join(names));
-    field = static_cast<Enum>(found - names.begin());
-  }
-
-  const Arguments* arguments;
-};
-
 Generator knapsack_generator(const std::string& kind, const RecipeOptions& options) {
   Recipe recipe;
   options.whole("items", most_generated_items, recipe.items);
@@ -90,21 +82,13 @@ Generator knapsack_generator(const std::string& kind, const RecipeOptions& optio
   options.share("density", recipe.density);
   options.share("small-share", recipe.small_share);
   options.share("epsilon", recipe.epsilon);
-  options.choice("profits", profit_kinds_of(kind), recipe.profits);
+  options.choice("profits", recipe.profits);
   const Recipe full = with_defaults(kind, recipe);
   const auto make = [=](std::uint64_t seed) mutable {
     recipe.seed = seed;
     return generate_instance(kind, recipe);
   };
   return {make, Wide{*full.items} * (*full.rows + 1), "--items, --rows", "orlib"};
-}
-
-template <class RelativeRecipe>
-auto relative_maker(RelativeRecipe recipe) {
-  return [=](std::uint64_t seed) mutable {
-    recipe.seed = seed;
-    return generate_relative(recipe);
-  };
 }
 
 // Each item has a name, so more of them than a reader takes would also fill the memory.
@@ -121,7 +105,7 @@ Generator multi_demand_generator(const RecipeOptions& options) {
   options.whole("demands", most_generated_rows, recipe.demands);
   options.whole("range", max_family_range, recipe.range);
   options.share("tightness", recipe.tightness);
-  options.choice("profits", profit_kinds_of("multi-demand"), recipe.profits);
+  options.choice("profits", recipe.profits);
   const int rows = recipe.rows + recipe.demands.value_or(recipe.rows);
   return {relative_maker(recipe), Wide{recipe.items} * (rows + 1), "--items, --rows, --demands",
           "mdmkp"};
@@ -135,7 +119,7 @@ Generator multiple_choice_generator(const RecipeOptions& options) {
   options.whole("rows", most_generated_rows, recipe.rows);
   options.whole("range", max_choice_range, recipe.range);
   options.share("tightness", recipe.tightness);
-  options.choice("profits", profit_kinds_of("multiple-choice"), recipe.profits);
+  options.choice("profits", recipe.profits);
   const Wide items = Wide{recipe.groups} * recipe.options;
   require_readable_count(items, "--groups or --options");
   return {relative_maker(recipe), items * (recipe.rows + numbers_for_a_member),
@@ -147,7 +131,7 @@ Generator assignment_generator(const RecipeOptions& options) {
   options.whole("jobs", most_generated_rows, recipe.jobs);
   options.whole("agents", most_generated_rows, recipe.agents);
   options.share("tightness", recipe.tightness);
-  options.choice("type", assignment_type_names(), recipe.type);
+  options.choice("type", recipe.type);
   if (recipe.type <= AssignmentType::b && options.arguments->given("tightness")) {
     throw InputError(options.arguments->origins.at("tightness"),
                      "--tightness has no effect on the types a and b",
@@ -164,23 +148,42 @@ std::vector<std::string> family_names() {
   std::vector<std::string> names;
   for (const Family& family : families()) names.emplace_back(family.name);
   names.insert(names.end(), {"multi-demand", "multiple-choice", "assignment"});
+  for (const SparseFamily& family : sparse_families()) names.emplace_back(family.name);
   return names;
 }
 
-std::vector<std::string> profit_kind_names() {
+std::vector<std::string> choices_of(const std::string& kind, const std::string& option) {
+  if (option == "profits") {
+    if (kind == "cotta-troya") return {"uniform", "narrow", "equal"};
+    if (kind == "multi-demand") return {"positive", "mixed", "centred"};
+    if (kind == "multiple-choice") return {"correlated", "uncorrelated", "strong"};
+    if (is_one_of(kind, {"conflicts", "bags", "discounted"}))
+      return {"uncorrelated", "weak", "strong", "subset-sum"};
+  }
+  if (option == "type") {
+    if (kind == "assignment") return {"a", "b", "c", "d", "e"};
+    if (kind == "conflicts") return {"plain", "hifi", "bettinelli"};
+    if (kind == "auction") return {"few", "many", "nearby"};
+  }
+  if (option == "capacities" && kind == "bags") return {"similar", "dissimilar", "equal"};
+  return {};
+}
+
+std::vector<std::string> choices_of_all(const std::string& option) {
   std::vector<std::string> names;
   for (const std::string& family : family_names()) {
-    for (const std::string& name : profit_kinds_of(family)) names.push_back(name);
+    for (const std::string& name : choices_of(family, option)) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
   }
   return names;
 }
-
-std::vector<std::string> assignment_type_names() { return {"a", "b", "c", "d", "e"}; }
 
 Generator generator_from(const Arguments& arguments) {
   const std::string kind = arguments.text("KIND");
   refuse_idle_options(arguments, kind);
   const RecipeOptions options{&arguments};
+  if (const SparseFamily* family = sparse_family_named(kind)) return family->generator(options);
   if (kind == "multi-demand") return multi_demand_generator(options);
   if (kind == "multiple-choice") return multiple_choice_generator(options);
   if (kind == "assignment") return assignment_generator(options);

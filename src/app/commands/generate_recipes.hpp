@@ -19,8 +19,10 @@ struct Generator {
 };
 
 std::vector<std::string> family_names();
-std::vector<std::string> profit_kind_names();  // of all families
-std::vector<std::string> assignment_type_names();
+
+// The words that an option takes: for one family in the order of its enum, or for any family.
+std::vector<std::string> choices_of(const std::string& kind, const std::string& option);
+std::vector<std::string> choices_of_all(const std::string& option);
 
 // Throws InputError for an option that is out of range, or has no effect on the family.
 Generator generator_from(const Arguments& arguments);

@@ -5,9 +5,9 @@
 #include <bit>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
+#include "model/generate/drawing.hpp"
 #include "model/random.hpp"
 
 namespace satchel::family {
@@ -17,9 +17,7 @@ using Weights = std::span<Weight>;  // of one item, in each row
 
 Wide capacity_of(const std::vector<Weight>& row, const Recipe& recipe) {
   if (recipe.capacity) return *recipe.capacity;
-  const Wide total = std::accumulate(row.begin(), row.end(), Wide{0});
-  const Wide heaviest = *std::max_element(row.begin(), row.end());
-  return std::max(heaviest, share_of(total, recipe.tightness.value_or(0.5)));
+  return drawing::capacity_of_drawn(row, recipe.tightness.value_or(0.5));
 }
 
 // `draw(random, weights)` fills in one item's weights and returns its profit.
@@ -87,11 +85,6 @@ Instance spanner(const Recipe& recipe, ProfitRule rule) {
 }
 
 }  // namespace
-
-Wide share_of(Wide total, double share) {
-  constexpr std::int64_t unit = 1'000'000'000;
-  return total * std::llround(share * unit) / unit;
-}
 
 Instance chu_beasley(const Recipe& recipe) {
   return draw_items(recipe, [&](Random& random, Weights weights) {
@@ -189,14 +182,15 @@ Instance jooken(const Recipe& recipe) {
   Recipe fixed = recipe;
   const std::int64_t capacity = recipe.capacity.value_or(100'000'000);
   fixed.capacity = capacity;
-  const int large = *recipe.items - static_cast<int>(share_of(*recipe.items, recipe.small_share));
+  const int large =
+      *recipe.items - static_cast<int>(drawing::share_of(*recipe.items, recipe.small_share));
   const int group_size = large / (recipe.groups - 1);
   int item = 0;
   return draw_items(fixed, [&](Random& random, Weights weights) {
     const int group = group_size > 0 ? item++ / group_size + 1 : recipe.groups;
     Weight base = 0;
     if (group < recipe.groups) {
-      base = (capacity >> std::min(group, 62)) + share_of(capacity, recipe.epsilon);
+      base = (capacity >> std::min(group, 62)) + drawing::share_of(capacity, recipe.epsilon);
     }
     draw_weights(random, weights, base + 1, base + *recipe.range);
     return base + random.between<Value>(1, *recipe.range);

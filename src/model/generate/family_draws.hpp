@@ -5,9 +5,6 @@
 
 namespace satchel::family {
 
-// The share of a total, with the share taken to nine decimal places so that 0.3 means 3/10.
-Wide share_of(Wide total, double share);
-
 Instance chu_beasley(const Recipe& recipe);
 
 // Pisinger's classes. With several rows, a profit follows the item's mean weight.

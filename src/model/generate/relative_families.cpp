@@ -7,33 +7,14 @@
 #include <utility>
 #include <vector>
 
-#include "model/generate/family_draws.hpp"
+#include "model/generate/drawing.hpp"
 #include "model/random.hpp"
 #include "model/relatives.hpp"
 
 namespace satchel {
 namespace {
 
-using DrawnRows = std::vector<std::vector<Weight>>;
-
-Wide total_of_drawn(const std::vector<Weight>& row) {
-  return std::accumulate(row.begin(), row.end(), Wide{0});
-}
-
-// A share of the row's total, divided among `parts`, but room for its heaviest item.
-Wide capacity_of_drawn(const std::vector<Weight>& row, double share, int parts = 1) {
-  return std::max<Wide>(std::ranges::max(row),
-                        family::share_of(total_of_drawn(row), share) / parts);
-}
-
-Instance with_name(Instance instance, const std::string& family, const std::vector<int>& sizes,
-                   std::uint64_t seed) {
-  instance.name = family;
-  for (std::size_t index = 0; index < sizes.size(); ++index)
-    instance.name += (index == 0 ? "-" : "x") + std::to_string(sizes[index]);
-  instance.name += "-" + std::to_string(seed);
-  return instance;
-}
+using namespace drawing;
 
 // Lowers those of the `count` smallest profits that are not negative, by just enough that all are.
 void make_smallest_negative(std::vector<Value>& profits, int count) {
@@ -160,7 +141,7 @@ Instance generate_relative(const MultiDemandRecipe& recipe) {
       const Wide capacity = capacity_of_drawn(rows[row], recipe.tightness);
       resources.push_back({"", DecimalVector(std::move(rows[row])), capacity});
     } else {
-      const Wide demand = family::share_of(total_of_drawn(rows[row]), recipe.tightness);
+      const Wide demand = share_of(total_of_drawn(rows[row]), recipe.tightness);
       demands.push_back({"", DecimalVector(std::move(rows[row])), no_capacity, demand});
     }
   }
@@ -185,8 +166,7 @@ Instance generate_relative(const MultipleChoiceRecipe& recipe) {
       for (int row = 0; row < recipe.rows; ++row) rows[row].push_back(option.weights[row]);
     }
   }
-  const Wide capacity =
-      family::share_of(Wide{recipe.groups} * (draws.range() + 1), recipe.tightness);
+  const Wide capacity = share_of(Wide{recipe.groups} * (draws.range() + 1), recipe.tightness);
   std::vector<Row> resources;
   for (auto& row : rows) resources.push_back({"", DecimalVector(std::move(row)), capacity});
   return with_name(
