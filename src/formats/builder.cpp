@@ -8,6 +8,7 @@
 #include "formats/escape.hpp"
 #include "formats/limits.hpp"
 #include "formats/text/strings.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -24,36 +25,18 @@ std::string row_in_message(const Instance& instance, int row) {
                                          : excerpt(instance.rows[row].name);
 }
 
-void fill_in_zeros(Row& row, int item_count) {
-  if (!row.items) return;
-  const std::vector<int> items = *std::exchange(row.items, std::nullopt);
-  const DecimalVector stated = std::move(row.weights);
-  if (stated.is_narrow()) {
-    std::vector<std::int64_t> digits(item_count);
-    for (std::size_t i = 0; i < items.size(); ++i) digits[items[i]] = stated.narrow()[i];
-    row.weights = DecimalVector(std::move(digits), stated.places());
-    return;
-  }
-  row.weights = DecimalVector();
-  for (std::size_t item = 0, next = 0; std::cmp_less(item, item_count); ++item) {
-    const bool is_stated = next < items.size() && std::cmp_equal(items[next], item);
-    [[maybe_unused]] const bool fits =
-        row.weights.push_back(is_stated ? stated.decimal(next++) : Decimal{});
-    assert(fits);
-  }
-}
-
 }  // namespace
 
 void require_size(const Source& source, const char* at, Wide items, Wide rows) {
-  require_sparse_size(source, at, items, rows, 0);
+  require_sparse_size(source, at, items, 0, 0);
+  require_within(source, at, rows, max_rows, "rows");
   require_within(source, at, items * rows, max_weights, "weights (items times rows)");
 }
 
 void require_sparse_size(const Source& source, const char* at, Wide items, Wide rows,
                          Wide nonzeros) {
   require_within(source, at, items, max_items, "items");
-  require_within(source, at, rows, max_rows, "rows");
+  require_within(source, at, rows, max_sparse_rows, "rows");
   require_within(source, at, nonzeros, max_nonzeros, "non-zero weights");
 }
 
@@ -88,10 +71,6 @@ void set_terms(const Source& source, Row& row, std::span<const Term> terms, int 
     items.push_back(term.item);
   }
   if (2 * std::ssize(terms) > item_count) fill_in_zeros(row, item_count);
-}
-
-void make_dense(Instance& instance) {
-  for (Row& row : instance.rows) fill_in_zeros(row, instance.item_count());
 }
 
 void set_limits(const Source& source, const char* at, Row& row, std::optional<Decimal> minimum,

@@ -31,7 +31,6 @@ struct Term {
 // Gives a row all its weights at once: those of `terms`, in the items' order, of any sign but not
 // zero. The row is sparse unless it has most of the items.
 void set_terms(const Source& source, Row& row, std::span<const Term> terms, int item_count);
-void make_dense(Instance& instance);
 
 // Of any sign, once the row has its weights.
 void set_limits(const Source& source, const char* at, Row& row, std::optional<Decimal> minimum,

@@ -8,7 +8,8 @@
 namespace satchel::formats {
 
 inline constexpr std::int64_t max_items = 20'000'000;
-inline constexpr std::int64_t max_rows = 100'000;
+inline constexpr std::int64_t max_rows = 100'000;  // if they are dense
+inline constexpr std::int64_t max_sparse_rows = 10'000'000;
 inline constexpr std::int64_t max_weights = 100'000'000;  // items times rows, if they are dense
 inline constexpr std::int64_t max_nonzeros = 100'000'000;
 inline constexpr std::int64_t max_instances = 100'000;
@@ -18,5 +19,9 @@ inline constexpr std::size_t max_line_bytes = std::size_t{256} << 20;  // a row 
 inline constexpr std::size_t max_name_bytes = 4096;
 inline constexpr std::size_t max_named_capacities = 256;  // each is compared with every weight
 inline constexpr int max_nesting = 32;
+
+constexpr bool fits_dense_rows(std::int64_t items, std::int64_t rows) {
+  return rows <= max_rows && items * rows <= max_weights;
+}
 
 }  // namespace satchel::formats

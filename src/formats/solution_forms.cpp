@@ -12,6 +12,7 @@
 #include "formats/mip/names.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -217,7 +218,8 @@ Counts counts_of_pairs(const Source& source, const Instance& instance,
   SolutionNames names(source, instance);
   Counts x(instance.item_count());
   std::vector<bool> seen(x.size());
-  const bool absorbs = !has_packing_rows(instance);  // a knapsack keeps a tool's variables as items
+  const bool absorbs =
+      !is_plain_knapsack(instance);  // a knapsack keeps a tool's variables as items
   for (const Pair& pair : pairs) {
     if (absorbs && is_tool_name(pair.name.text) && !names.find(pair.name)) continue;
     const int item = names.require(pair.name);

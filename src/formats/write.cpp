@@ -10,6 +10,7 @@
 #include "formats/text/strings.hpp"
 #include "formats/writers.hpp"
 #include "model/error.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel {
 namespace formats {
@@ -88,7 +89,7 @@ std::string format_instances(std::span<const Instance> instances, const std::str
   if (instances.size() != 1) {
     throw InputError(
         fmt::format("the format {} holds one instance, not {}", excerpt(format), instances.size()),
-        std::ranges::all_of(instances, has_packing_rows)
+        std::ranges::all_of(instances, is_plain_knapsack)
             ? "choose one with --index, or write JSON or OR-Library (.txt)"
             : "write one at a time, or write JSON");
   }

@@ -75,6 +75,7 @@ struct Instance {
   // and the verifier treat them as items. A user is never shown them.
   int helper_count = 0;
   Bags bags;
+  bool omits_zeros = false;  // its sparse rows stand for dense ones: see model/knapsack_rows.hpp
 
   int item_count() const { return static_cast<int>(profits.size()); }  // with the helpers
   int user_item_count() const { return item_count() - helper_count; }

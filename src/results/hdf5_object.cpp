@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
 #include <chrono>
 #include <numeric>
 #include <stdexcept>
@@ -20,9 +19,8 @@ namespace {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>, "satchel needs HDF5 1.10.3 or later");
 
-constexpr std::size_t image_growth = 1 << 18;   // bytes: few reallocations, little waste
-constexpr std::size_t least_packed = 1 << 20;   // numbers
-constexpr std::size_t chunk_numbers = 1 << 17;  // what a reader's chunk cache holds by default
+constexpr std::size_t image_growth = 1 << 18;  // bytes: few reallocations, little waste
+constexpr std::size_t least_packed = 1 << 20;  // numbers
 
 Handle memory_access() {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
@@ -218,10 +216,7 @@ void Object::write_rows(const std::string& name, const Shape& shape, const Rows&
 
 void Object::write_packed(const std::string& name, const Shape& shape, const Rows& rows) const {
   const std::size_t length = shape.back();
-  const std::size_t pieces = (length + chunk_numbers - 1) / chunk_numbers;
-  const std::size_t width = (length + pieces - 1) / pieces;
-  const std::size_t height = std::min(rows.size(), chunk_numbers / width);
-  assert(pieces == 1 || height == 1);
+  const auto [height, width] = chunk_shape(rows.size(), length);
   // A vector takes only the last of each pair of sizes or offsets.
   const int rank = static_cast<int>(shape.size());
   const std::array<hsize_t, 2> sizes{rows.size(), length};

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <utility>
@@ -30,6 +31,12 @@ void check(std::int64_t status, const std::string& subject);
 
 using Shape = std::vector<std::size_t>;
 using Rows = std::vector<std::span<const std::int64_t>>;
+
+// Where a matrix's non-zeros are: row i has `columns` from `starts[i]` up to `starts[i + 1]`.
+struct Pattern {
+  std::vector<std::int64_t> starts{0};
+  std::vector<std::int64_t> columns;
+};
 
 // Rows that share the names and types of `header`.
 struct Sheet {
@@ -68,12 +75,22 @@ class Object {
   void write_rows(const std::string& name, const Shape& shape, const Rows& rows) const;
   std::vector<std::int64_t> integers(const std::string& name) const;
 
+  // A whole matrix, compressed, from its non-zeros alone. Value is std::int64_t or double.
+  template <class Value>
+  void write_with_zeros(const std::string& name, const Shape& shape, const Pattern& pattern,
+                        const std::vector<Value>& values) const;
+  // Holds only a few of the matrix's rows at a time.
+  void for_each_row(const std::string& name,
+                    const std::function<void(std::span<const std::int64_t>)>& use) const;
+
   void write_texts(const std::string& name, const std::vector<std::string>& texts) const;
   std::vector<std::string> texts(const std::string& name) const;
 
   // ASCII of one fixed length, which is far quicker than variable-length text.
   void write_words(const std::string& name, const Shape& shape,
                    const std::vector<std::string>& words) const;
+  void write_words_with_zeros(const std::string& name, const Shape& shape, const Pattern& pattern,
+                              const std::vector<std::string>& words) const;  // a zero is "0"
   std::vector<std::string> words(const std::string& name) const;
 
   void write_sheet(const std::string& name, const Sheet& sheet, bool checksum = false) const;
@@ -88,6 +105,8 @@ class Object {
   void write_raw(const std::string& name, std::int64_t type, const Shape& shape, const void* data,
                  bool checksum = false) const;
   void write_packed(const std::string& name, const Shape& shape, const Rows& rows) const;
+  void write_filled(const std::string& name, std::int64_t type, const Shape& shape,
+                    const Pattern& pattern, const void* data, std::span<const char> zero) const;
   void read_raw(const std::string& name, std::int64_t type, void* data) const;
 
   Handle handle_;

@@ -73,6 +73,18 @@ Datum from_slot(Slot slot, const Datum& like) {
   return slot.integer;
 }
 
+std::size_t longest_of(const std::vector<std::string>& words) {
+  std::size_t length = 1;
+  for (const std::string& word : words) length = std::max(length, word.size());
+  return length;
+}
+
+std::string padded_to(std::size_t length, const std::vector<std::string>& words) {
+  std::string packed(words.size() * length, '\0');
+  for (std::size_t i = 0; i < words.size(); ++i) words[i].copy(&packed[i * length], length);
+  return packed;
+}
+
 }  // namespace
 
 void Sheet::add_row(const Record& row) {
@@ -133,11 +145,16 @@ std::vector<std::string> Object::texts(const std::string& name) const {
 
 void Object::write_words(const std::string& name, const Shape& shape,
                          const std::vector<std::string>& words) const {
-  std::size_t length = 1;
-  for (const std::string& word : words) length = std::max(length, word.size());
-  std::string packed(words.size() * length, '\0');
-  for (std::size_t i = 0; i < words.size(); ++i) words[i].copy(&packed[i * length], length);
-  write_raw(name, string_type(length), shape, packed.data());
+  const std::size_t length = longest_of(words);
+  write_raw(name, string_type(length), shape, padded_to(length, words).data());
+}
+
+void Object::write_words_with_zeros(const std::string& name, const Shape& shape,
+                                    const Pattern& pattern,
+                                    const std::vector<std::string>& words) const {
+  const std::size_t length = longest_of(words);
+  write_filled(name, string_type(length), shape, pattern, padded_to(length, words).data(),
+               padded_to(length, {"0"}));
 }
 
 std::vector<std::string> Object::words(const std::string& name) const {

@@ -12,6 +12,11 @@ void require(bool condition, const std::string& subject) {
   if (!condition) throw std::runtime_error(subject + " does not fit the rest");
 }
 
+int checked_places(std::int64_t scale) {
+  require(scale >= 0 && scale <= max_digits, "scales");
+  return static_cast<int>(scale);
+}
+
 void write_scaled(const hdf5::Object& node, const std::string& name, const hdf5::Shape& shape,
                   const std::vector<Wide>& numbers) {
   const std::vector<std::int64_t> narrow(numbers.begin(), numbers.end());
@@ -66,11 +71,21 @@ void write_decimals(const hdf5::Object& node, const std::string& name, const hdf
   }
   hdf5::Rows rows;
   for (const auto* one : vectors) rows.emplace_back(one->narrow());
-  if (shape.size() == 2 || rows.size() == 1) return node.write_rows(name, shape, rows);
-  std::vector<std::int64_t> flat;
-  flat.reserve(shape[0]);
-  for (const auto row : rows) flat.insert(flat.end(), row.begin(), row.end());
-  node.write_rows(name, shape, {flat});
+  node.write_rows(name, shape, rows);
+}
+
+void write_scaled_with_zeros(const hdf5::Object& node, const std::string& name,
+                             const hdf5::Shape& shape, const hdf5::Pattern& pattern,
+                             const DecimalVector& digits) {
+  if (digits.is_narrow()) return node.write_with_zeros(name, shape, pattern, digits.narrow());
+  std::vector<double> nearest;
+  std::vector<std::string> exact;
+  for (std::size_t i = 0; i < digits.size(); ++i) {
+    nearest.push_back(static_cast<double>(digits[i]));
+    exact.push_back(to_text({digits[i], 0}));
+  }
+  node.write_with_zeros(name, shape, pattern, nearest);
+  node.write_words_with_zeros(name + "_exact", shape, pattern, exact);
 }
 
 Record exact_fields(const std::string& name, Wide number, int places) {

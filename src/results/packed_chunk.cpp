@@ -13,6 +13,7 @@ namespace {
 
 using Bytes = std::vector<unsigned char>;
 
+constexpr std::size_t chunk_numbers = 1 << 17;  // what a reader's chunk cache holds by default
 constexpr std::size_t sparse_plane_divisor = 16;
 
 // Deflate blocks that end on a byte and refer to nothing before them, so any may follow any other.
@@ -39,6 +40,14 @@ void append_blocks(Bytes& plane, int level, Bytes& stream) {
 unsigned long checksum_of(const Bytes& plane) { return adler32_z(1, plane.data(), plane.size()); }
 
 }  // namespace
+
+ChunkShape chunk_shape(std::size_t rows, std::size_t columns) {
+  const std::size_t pieces = (columns + chunk_numbers - 1) / chunk_numbers;
+  const std::size_t width = (columns + pieces - 1) / pieces;
+  const std::size_t height = std::min(rows, chunk_numbers / width);
+  assert(pieces == 1 || height == 1);
+  return {height, width};
+}
 
 ChunkPacker::ChunkPacker(std::size_t chunk_size)
     : plane_(chunk_size), zero_checksum_(checksum_of(plane_)) {

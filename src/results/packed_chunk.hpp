@@ -10,6 +10,14 @@
 
 namespace satchel::hdf5 {
 
+struct ChunkShape {
+  std::size_t height;
+  std::size_t width;
+};
+
+// Whole rows, or else equal parts of one row.
+ChunkShape chunk_shape(std::size_t rows, std::size_t columns);
+
 class ChunkPacker {
  public:
   explicit ChunkPacker(std::size_t chunk_size);  // in numbers

@@ -12,6 +12,8 @@
 #include "formats/text/file.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "model/knapsack_rows.hpp"
+#include "model/verifier.hpp"
 
 namespace satchel {
 namespace {
@@ -159,6 +161,20 @@ void apply_item_options(Instance& instance, const std::vector<int>& constants,
   }
 }
 
+// A plain knapsack has checks and limits of its own, which read dense rows. They decide whenever
+// its sparse rows are not clearly in order.
+void check_as_stated(Instance& instance, InstanceCheck check) {
+  if (!instance.omits_zeros || !is_plain_knapsack(instance)) return check(instance);
+  try {
+    if (instance.least.empty() || verify(instance, instance.least).feasible())
+      return check(instance);
+    make_dense(instance);
+  } catch (const InputError&) {
+    make_dense(instance);
+  }
+  check(instance);
+}
+
 }  // namespace
 
 std::vector<Option> input_options() {
@@ -204,7 +220,7 @@ Input load_instances(const std::string& file, const Arguments& arguments, Instan
       }
       if (arguments.has("capacity")) require_no_minimums(instance);
       apply_item_options(instance, reading.constants, arguments);
-      check(instance);
+      check_as_stated(instance, check);
     } catch (const InputError& error) {
       const std::string which = count > 1 ? fmt::format("in instance {}, ", index) : "";
       throw InputError({shown}, which + terminal_text(error.cause), terminal_text(error.remedy));

@@ -7,6 +7,7 @@
 
 #include "app/output/grid.hpp"
 #include "formats/escape.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel {
 namespace {
@@ -40,7 +41,7 @@ Wide slack_of(const Row& row, Wide load) {
 }
 
 bool has_many_rules(const Instance& instance) {
-  return instance.rows.size() > longest_rule_list && !has_packing_rows(instance);
+  return instance.rows.size() > longest_rule_list && !is_plain_knapsack(instance);
 }
 
 std::string load_table(const Instance& instance, const std::vector<Wide>& loads,

@@ -5,6 +5,7 @@
 #include "formats/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/writers.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -19,19 +20,23 @@ std::string json_numbers(const DecimalVector& numbers) {
   return "[" + joined_numbers(numbers, ", ", ",\n      ", json_numbers_a_line) + "]";
 }
 
-// A knapsack's weights stand with its items, and any other model's with its rows.
-std::string json_item(const Instance& instance, int item, bool with_weights) {
+// Call it for each item in turn. `entries` has each row's first entry that is still to come.
+std::string json_column(const Instance& instance, int item, std::vector<std::size_t>& entries) {
+  std::string text = ", \"weights\": [";
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    const Row& row = instance.rows[index];
+    std::size_t& entry = entries[index];
+    if (index > 0) text += ", ";
+    const bool is_stated = entry < row.weights.size() && row.item_at(entry) == item;
+    text += is_stated ? number_text(row.weights, entry++) : "0";
+  }
+  return text + ']';
+}
+
+std::string json_item(const Instance& instance, int item, const std::string& column) {
   std::string text =
       "{" + (instance.item_names.empty() ? "" : json_name(instance.item_names[item]));
-  text += "\"profit\": " + number_text(instance.profits, item);
-  if (with_weights) {
-    text += ", \"weights\": [";
-    for (const Row& row : instance.rows) {
-      if (&row != instance.rows.data()) text += ", ";
-      text += number_text(row.weights, item);
-    }
-    text += ']';
-  }
+  text += "\"profit\": " + number_text(instance.profits, item) + column;
   if (instance.least_of(item) == -unlimited) {
     text += R"(, "min": "-unlimited")";
   } else if (instance.least_of(item) != 0) {
@@ -56,17 +61,18 @@ std::string json_limits(const Row& row) {
 
 std::string json_row(const Row& row, bool with_weights) {
   std::string text = "{" + json_name(row.name) + json_limits(row);
+  if (!with_weights) return text + '}';
   if (row.items) {
     Counts numbers(row.items->begin(), row.items->end());
     for (std::int64_t& number : numbers) ++number;
     text += ", \"items\": " + json_numbers(DecimalVector(std::move(numbers)));
   }
-  if (with_weights) text += ", \"weights\": " + json_numbers(row.weights);
-  return text + '}';
+  return text + ", \"weights\": " + json_numbers(row.weights) + '}';
 }
 
+// A plain knapsack's weights stand with its items, and any other model's with its rows.
 std::string json_instance(const Instance& instance) {
-  const bool is_knapsack = has_packing_rows(instance);
+  const bool is_knapsack = is_plain_knapsack(instance);
   std::string text = fmt::format("{{\n  \"name\": {},\n", json_string(instance.name));
   if (instance.sense == Sense::min) text += "  \"sense\": \"min\",\n";
   if (instance.constant != 0) {
@@ -79,9 +85,10 @@ std::string json_instance(const Instance& instance) {
     text += json_row(row, !is_knapsack);
   }
   text += "\n  ],\n  \"items\": [";
+  std::vector<std::size_t> entries(instance.rows.size());
   for (int item = 0; item < instance.item_count(); ++item) {
     text += item == 0 ? "\n    " : ",\n    ";
-    text += json_item(instance, item, is_knapsack);
+    text += json_item(instance, item, is_knapsack ? json_column(instance, item, entries) : "");
   }
   return text + "\n  ]\n}";
 }

@@ -14,6 +14,7 @@
 #include "formats/text/spelling.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/vocabulary.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -47,8 +48,8 @@ class KeyedBuilder {
     for (const auto& value : fields_.most.values) instance_.most.push_back(most(value));
     instance_.rows.reserve(rows_.size());
     for (StatedRow& row : rows_) add_row(row);
-    if (is_knapsack_ && Wide{instance_.item_count()} * instance_.row_count() <= max_weights)
-      make_dense(instance_);
+    if (is_knapsack_ && fits_dense_rows(instance_.item_count(), instance_.row_count()))
+      store_as_plain_knapsack(instance_);
     require_harmless_extras(source_, options_, fields_.extras, instance_);
     if (!fields_.ignored.empty()) source_.note("ignored " + excerpt_list(fields_.ignored));
     return std::move(instance_);
@@ -270,7 +271,7 @@ class KeyedBuilder {
   Instance instance_;
   std::optional<RowItems> row_items_;  // once a row names items
   std::size_t nonzeros_ = 0;
-  bool is_knapsack_ = true;  // and every row lists all its weights, so all are stored dense
+  bool is_knapsack_ = true;  // and every row lists all its weights, so it is a plain one
 };
 
 }  // namespace

@@ -34,7 +34,7 @@ class KnapsackForm {
     for (Constraint& row : model_.constraints) {
       if (!take(row)) return false;
     }
-    return !kept_.empty() && std::ssize(kept_) * std::ssize(variables_) <= max_weights &&
+    return !kept_.empty() && fits_dense_rows(std::ssize(variables_), std::ssize(kept_)) &&
            std::ranges::all_of(variables_, counts_copies);
   }
 

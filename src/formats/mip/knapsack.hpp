@@ -1,5 +1,5 @@
 // A plain knapsack is stored in the one form that tables and benchmark files give it, however its
-// model spells it: dense rows that have a capacity alone.
+// model spells it: rows that have a capacity alone.
 #pragma once
 
 #include "formats/mip/model.hpp"

@@ -75,10 +75,11 @@ std::string lp_objective(const Instance& instance, const std::vector<std::string
                      to_text({instance.constant, instance.profits.places()}));
 }
 
-// Not every reader takes a row without a term.
-std::string lp_load(const Row& row, const std::vector<std::string>& names) {
-  if (row.weights.size() == 0 && !names.empty()) return " +0 " + names[0];
+// Not every reader takes a row without a term. A dense row always begins with the first item.
+std::string lp_load(const Row& row, const std::vector<std::string>& names, bool stands_for_dense) {
   LpSum sum;
+  if (row.weights.size() == 0 ? !names.empty() : stands_for_dense && row.item_at(0) != 0)
+    sum.add(DecimalVector(Counts(1)), 0, names[0]);
   for (std::size_t entry = 0; entry < row.weights.size(); ++entry) {
     if (row.weights[entry] != 0 || entry == 0)
       sum.add(row.weights, entry, names[row.item_at(entry)]);
@@ -162,7 +163,7 @@ std::string write_lp(const Instance& instance) {
   for (int index = 0; index < instance.row_count(); ++index) {
     const Row row = without_empty_range(instance.rows[index]);
     const std::string range = range_mark + rows[index];
-    text += fmt::format(" {}:{} {}\n", rows[index], lp_load(row, names),
+    text += fmt::format(" {}:{} {}\n", rows[index], lp_load(row, names, instance.omits_zeros),
                         is_range(row) ? "-1 " + range + " = 0" : lp_limit(row));
     if (!is_range(row)) continue;
     bounds +=

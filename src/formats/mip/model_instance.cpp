@@ -9,6 +9,7 @@
 #include "formats/escape.hpp"
 #include "formats/mip/continuous.hpp"
 #include "formats/mip/knapsack.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -109,7 +110,7 @@ void add_model(Source& source, Model model, Parsed& parsed) {
     if (!model.variables[item].integer) parsed.constants.push_back(item);
   }
   Instance& instance = parsed.instances.emplace_back(instance_of_model(source, model));
-  if (is_knapsack) make_dense(instance);
+  if (is_knapsack) store_as_plain_knapsack(instance);
   if (instance.set_constant(model.constant)) return;
   // A knapsack's values and solutions are of use without it.
   if (!is_knapsack) refuse_digits(source, model.objective.at, model.constant);

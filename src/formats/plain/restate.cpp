@@ -9,6 +9,7 @@
 #include "formats/escape.hpp"
 #include "formats/limits.hpp"
 #include "model/error.hpp"
+#include "model/knapsack_rows.hpp"
 
 namespace satchel::formats {
 namespace {
@@ -65,7 +66,7 @@ void require_zero_one(const Instance& instance, std::string_view format, const c
 }
 
 void require_dense_size(const Instance& instance, std::size_t rows, std::string_view format) {
-  if (rows <= max_rows && Wide{instance.item_count()} * rows <= max_weights) return;
+  if (fits_dense_rows(instance.item_count(), static_cast<std::int64_t>(rows))) return;
   refuse_to_write(format, fmt::format("more than {} rows or {} weights, zeros included", max_rows,
                                       max_weights));
 }
@@ -92,7 +93,7 @@ std::optional<Instance> restated_as_knapsack(const Instance& instance, std::stri
   }
   if (has_packing_rows(instance) && instance.sense == Sense::max && instance.constant == 0)
     return std::nullopt;
-  if (!has_packing_rows(instance)) require_dense_size(instance, instance.rows.size(), format);
+  if (!is_plain_knapsack(instance)) require_dense_size(instance, instance.rows.size(), format);
   Instance knapsack{instance.name,       values_of(instance), {},
                     instance.item_names, instance.least,      instance.most};
   for (int index = 0; index < instance.row_count(); ++index)

@@ -8,7 +8,6 @@ from itertools import takewhile
 from pathlib import Path, PurePath
 
 from .results import Instance, ReportError
-from .sparse import SparseRows
 
 Row = dict[str, str]
 
@@ -85,7 +84,7 @@ def _fitting(rows: list[Row], instance: Instance) -> list[Row]:
 def _sizes(instance: Instance) -> list[tuple[int, int]]:
     """The literature leaves choose-one rows out of m, and in an assignment problem they are n."""
     sizes = [(instance.n, instance.m)]
-    if isinstance(instance.weights, SparseRows):
+    if not instance.is_plain_knapsack:
         rows = zip(instance.weights.row_values(), instance.capacities, strict=True)
         groups = sum(bool(capacity == 1 and (values == 1).all()) for values, capacity in rows)
         sizes += [(instance.n, instance.m - groups), (groups, instance.m - groups)]

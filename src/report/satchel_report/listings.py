@@ -65,6 +65,6 @@ def listing(kind: str, runs: Sequence[Run]) -> Table:
         idle |= {"sense", "objective", "objective_bound", "coefficient"}
     else:
         idle |= {"value", "bound", "profit"}
-    if all(instance.minimums is None for instance in names):
+    if all(instance.is_plain_knapsack for instance in names):
         idle.add("minimum")
     return Table(["file", "instance", "run", "seed", *columns], rows, idle=idle)

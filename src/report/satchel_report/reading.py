@@ -11,7 +11,17 @@ from typing import Any, BinaryIO
 import h5py
 import numpy as np
 
-from .results import Improvement, Instance, ReportError, RoleUse, Run, products, unscaled
+from .matrices import dense_rows, scaled, sparse_rows
+from .results import (
+    Improvement,
+    Instance,
+    ReportError,
+    RoleUse,
+    Run,
+    SparseKnapsack,
+    products,
+    unscaled,
+)
 from .sparse import Array, SparseRows
 
 FORMAT_VERSION = 2
@@ -39,28 +49,29 @@ def read_file(path: Path, known: dict[bytes, Instance]) -> tuple[list[Run], int]
         raise ReportError(f"cannot be read: {error.strerror}") from None
     try:
         with stream:
-            _require_unbroken_seal(stream)
+            edited = not _is_sealed(stream)
             # Through a stream HDF5 takes no lock, which some cluster file systems would refuse.
             with h5py.File(stream, "r") as file:
                 _require_format(file)
-                return _runs(path, file, known), int(file.attrs["planned_runs"])
+                return _runs(path, file, known, edited), int(file.attrs["planned_runs"])
     except (*FAULTS, MemoryError) as error:
         raise ReportError(f"damaged, or not a result file ({error})") from None
 
 
-def _require_unbroken_seal(stream: BinaryIO) -> None:
+def _is_sealed(stream: BinaryIO) -> bool:
     """HDF5 may crash on damaged text, so the checksum comes first. An edited file has none."""
     length = max(0, stream.seek(0, os.SEEK_END) - len(SEAL_MARK) - SEAL_DIGITS)
     stream.seek(length)
     seal = stream.read()
     if not seal.startswith(SEAL_MARK):
-        return
+        return False
     stream.seek(0)
     checksum, block = 0, 1 << 20
     for start in range(0, length, block):
         checksum = zlib.crc32(stream.read(min(block, length - start)), checksum)
     if seal != SEAL_MARK + b"%0*x" % (SEAL_DIGITS, checksum):
         raise ReportError("damaged: its checksum is wrong")
+    return True
 
 
 def _require_format(file: h5py.File) -> None:
@@ -70,7 +81,7 @@ def _require_format(file: h5py.File) -> None:
         raise ReportError(f"its format version is {version}: use a newer satchel-report")
 
 
-def _runs(path: Path, file: h5py.File, known: dict[bytes, Instance]) -> list[Run]:
+def _runs(path: Path, file: h5py.File, known: dict[bytes, Instance], edited: bool) -> list[Run]:
     options = json.loads(file.attrs["options"])
     instances: dict[int, Instance] = {}
     runs = []
@@ -78,31 +89,32 @@ def _runs(path: Path, file: h5py.File, known: dict[bytes, Instance]) -> list[Run
         place, number = int(row["instance"]), int(row["run"])
         group = file[f"instances/{place}"]
         if place not in instances:
-            instances[place] = _instance(group, known)
+            instances[place] = _instance(group, known, edited)
         runs.append(_run(path, instances[place], number, group[f"runs/{number}"], options))
         if not _consistent(runs[-1]):
             raise ReportError(f"damaged: run {number} of instance {place} fails its check")
     return runs
 
 
-def _instance(group: h5py.Group, known: dict[bytes, Instance]) -> Instance:
+def _instance(group: h5py.Group, known: dict[bytes, Instance], edited: bool) -> Instance:
     name = str(group.attrs["name"])
-    profits = _scaled(group, "profits")
+    profits = scaled(group, "profits")
     scales = group["scales"][:].tolist()
     if "row_starts" in group:
         minimums = _limits(group, "minimums", "has_minimum")
         capacities = _limits(group, "capacities", "has_capacity")
-        weights = _sparse_rows(group, (len(capacities), len(profits)))
-        rows = [weights.starts, weights.items, weights.values, minimums]
+        weights = sparse_rows(group, (len(capacities), len(profits)))
     else:
-        minimums, capacities = None, _scaled(group, "capacities")
-        weights = _scaled(group, "weights")
-        rows = [weights]
+        minimums, capacities = None, scaled(group, "capacities")
+        weights = dense_rows(group, edited)
+    is_sparse = isinstance(weights, SparseRows)
+    rows: list[Array] = [weights.starts, weights.items, weights.values] if is_sparse else [weights]
     counts = {key: group[key][:].tolist() for key in ("least", "most") if key in group}
     digest = hashlib.sha256(repr((name, scales, weights.shape, counts)).encode())
-    for numbers in (profits, *rows, capacities):
+    for numbers in (profits, *rows, capacities, *([] if minimums is None else [minimums])):
         digest.update(repr(numbers.tolist()).encode() if numbers.dtype == object else numbers)
-    instance = Instance(
+    kind = SparseKnapsack if is_sparse and minimums is None else Instance
+    instance = kind(
         name=name,
         source=str(group.attrs["source"]),
         index=int(group.attrs["index"]),
@@ -134,21 +146,8 @@ def _shared(instance: Instance, digest: bytes, known: dict[bytes, Instance]) -> 
 
 
 def _limits(group: h5py.Group, name: str, flags: str) -> Array:
-    pairs = zip(_scaled(group, name).tolist(), group[flags][:].tolist(), strict=True)
+    pairs = zip(scaled(group, name).tolist(), group[flags][:].tolist(), strict=True)
     return np.array([limit if present else None for limit, present in pairs], dtype=object)
-
-
-def _sparse_rows(group: h5py.Group, shape: tuple[int, int]) -> SparseRows:
-    starts, items = group["row_starts"][:], group["row_items"][:]
-    values = _scaled(group, "row_weights")
-    if not (
-        len(starts) == shape[0] + 1
-        and (starts[0], starts[-1], len(values)) == (0, len(items), len(items))
-        and (np.diff(starts) >= 0).all()
-        and ((items >= 0) & (items < shape[1])).all()
-    ):
-        raise ValueError("an instance's sparse rows")
-    return SparseRows(starts, items, values, shape)
 
 
 def _run(
@@ -176,7 +175,7 @@ def _run(
         threads=int(facts["threads"]),
         options=options,
         x=group["x"][:] if solved else None,
-        load=_scaled(group, "load") if solved else None,
+        load=scaled(group, "load") if solved else None,
         pool=group["pool"][:],
         trace=[Improvement(s, Decimal(v), Decimal(b), *by) for s, v, b, *by in trace if v],
         roles=[RoleUse(*row) for row in _rows(group["roles"], *RoleUse._fields)],
@@ -212,13 +211,6 @@ def _consistent(run: Run) -> bool:
             for load, (minimum, capacity) in zip(loads, instance.limits(), strict=True)
         )
     )
-
-
-def _scaled(group: h5py.Group, name: str) -> Array:
-    if f"{name}_exact" not in group:
-        return group[name][()]
-    digits = group[f"{name}_exact"][()]
-    return np.array([int(entry) for entry in digits.flat], dtype=object).reshape(digits.shape)
 
 
 def _texts(column: Array) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -46,6 +47,11 @@ class Instance:
         return len(self.capacities)
 
     @property
+    def is_plain_knapsack(self) -> bool:
+        """Whether `weights` is a dense matrix, and each row has a capacity alone."""
+        return self.minimums is None
+
+    @property
     def objective_is_value(self) -> bool:
         return self.sense == "max" and not self.constant
 
@@ -68,9 +74,22 @@ class Instance:
         return list(zip(minimums, self.capacities.tolist(), strict=True))
 
     def loads(self, x: Array) -> list[int]:
-        if isinstance(self.weights, SparseRows):
-            return [int(total) for total in self.weights @ x]
         return products(self.weights, x)
+
+
+class SparseKnapsack(Instance):
+    """A plain knapsack that is mostly zeros. Its dense `weights` are built on demand."""
+
+    def __init__(self, **fields: Any) -> None:
+        super().__init__(**fields)
+        self._rows = vars(self).pop("weights")
+
+    @cached_property
+    def weights(self) -> Array:  # type: ignore[override]
+        return self._rows.toarray() if isinstance(self._rows, SparseRows) else self._rows
+
+    def loads(self, x: Array) -> list[int]:
+        return products(self._rows, x)
 
 
 class Improvement(NamedTuple):
@@ -194,9 +213,9 @@ def values_of(runs: Iterable[Run]) -> list[Decimal]:
     return [run.value for run in runs if run.value is not None]
 
 
-def products(matrix: Array, x: Array) -> list[int]:
+def products(matrix: Array | SparseRows, x: Array) -> list[int]:
     """matrix @ x, in Python's integers where 64 bits might overflow."""
-    if may_overflow(matrix, x):
+    if not isinstance(matrix, SparseRows) and may_overflow(matrix, x):
         matrix, x = matrix.astype(object), x.astype(object)
     return [int(total) for total in matrix @ x]
 

@@ -4,7 +4,6 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from ..results import Instance
-from ..sparse import SparseRows
 from .scene import MOST_TICKS, MUTED, PALETTE, Scene, figure_text
 
 
@@ -18,7 +17,7 @@ def draw_loads(axes: Axes, scene: Scene) -> None:
     if run.x is None:
         _draw_slack(axes, instance, instance.loads(run.nearest))
         axes.set_title("Row slack at the nearest point")
-    elif isinstance(instance.weights, SparseRows):
+    elif not instance.is_plain_knapsack:
         _draw_slack(axes, instance, run.load.tolist())
         axes.set_title("Row slack")
     else:
