@@ -52,19 +52,24 @@ Reader detect_reader(const Source& source, const ReadOptions& options) {
 }
 
 // The option has a decimal point, but the author of such a file may mean thousands by it.
-void require_clear_beside_decimal_comma(const Source& source, const std::string& capacity) {
+void require_clear_beside_decimal_comma(const Source& source, const char* option,
+                                        const std::string& capacity) {
   const Spelling spelling = spelling_of(capacity);
   if (!spelling.is_ambiguous()) return;
   std::string small = to_text(*spelling.with_point);
   if (small == capacity) small += '0';
   source.fail(
       nullptr,
-      fmt::format("--capacity {} is ambiguous, since the file has a decimal comma", capacity),
+      fmt::format("{} {} is ambiguous, since the file has a decimal comma", option, capacity),
       fmt::format("write {} or {}", to_text(*spelling.with_comma), small));
 }
 
 void replace_capacities(const Source& source, Instance& instance,
                         const std::vector<Decimal>& capacities) {
+  if (instance.has_bags()) {
+    source.fail(nullptr, "--capacity is for one knapsack, and the file has bags",
+                "give --bag once for each bag, in place of the file's");
+  }
   if (capacities.size() != instance.rows.size()) {
     source.fail(nullptr,
                 fmt::format("--capacity gives {} for {}", counted(capacities.size(), "number"),
@@ -115,7 +120,8 @@ Reading parse_instances(std::string bytes, const std::string& path, const ReadOp
   }
   Parsed parsed = reader(source, options);
   for (const std::string& capacity : options.capacity_texts) {
-    if (source.has_decimal_comma()) require_clear_beside_decimal_comma(source, capacity);
+    if (source.has_decimal_comma())
+      require_clear_beside_decimal_comma(source, options.capacity_option(), capacity);
   }
   const std::string stem = stem_of(path);
   const std::size_t count = parsed.instances.size();

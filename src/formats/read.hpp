@@ -15,12 +15,20 @@ struct ReadOptions {
   char decimal_mark = 0;                    // '.' or ','; 0 to detect it
   std::vector<Decimal> capacities;          // one for each row; they replace the file's
   std::vector<std::string> capacity_texts;  // the same as typed, if they were
+  // Each bag's capacities. The caller makes the bags; here they let a row go without a capacity.
+  std::vector<std::vector<Decimal>> bags;
 
   // Columns of a table, by heading or by number from 1; empty to find them by their usual names.
   std::string name_column;
   std::string profit_column;
   std::vector<std::string> weight_columns;
   std::string quantity_column;
+
+  // Whether a file with this many rows of weights need not be searched for its own capacities.
+  bool replaces_capacities(std::size_t rows) const {
+    return !capacities.empty() || (!bags.empty() && bags[0].size() == rows);
+  }
+  const char* capacity_option() const { return bags.empty() ? "--capacity" : "--bag"; }
 };
 
 struct Reading {

@@ -4,9 +4,11 @@
 
 #include "formats/escape.hpp"
 #include "formats/keyed/tree.hpp"
+#include "formats/solution_bags.hpp"
 #include "formats/solution_forms.hpp"
 #include "formats/text/file.hpp"
 #include "formats/text/strings.hpp"
+#include "model/bags.hpp"
 #include "model/error.hpp"
 #include "model/verifier.hpp"
 
@@ -22,6 +24,11 @@ std::vector<Entry> entries_of(const std::vector<Node>& nodes) {
   return entries;
 }
 
+std::optional<Decimal> stated_value(const Node& record) {
+  const auto value = record.member("value");
+  return value && value->kind() == Kind::number ? parse_decimal(value->text()) : std::nullopt;
+}
+
 StatedSolution solution_of_record(const Source& source, const Instance& instance,
                                   const Node& record) {
   const auto x = record.member("x");
@@ -35,8 +42,7 @@ StatedSolution solution_of_record(const Source& source, const Instance& instance
   StatedSolution solution{"json"};
   if (x && x->kind() == Kind::list) {
     solution.x = counts_in_order(source, instance, entries_of(x->children()), x->at());
-    const auto value = record.member("value");
-    if (value && value->kind() == Kind::number) solution.value = parse_decimal(value->text());
+    solution.value = stated_value(record);
     return solution;
   }
   std::vector<Pair> pairs;
@@ -44,6 +50,25 @@ StatedSolution solution_of_record(const Source& source, const Instance& instance
     pairs.push_back({{member.key(), member.at()}, member.text()});
   }
   solution.x = counts_of_pairs(source, instance, pairs);
+  return solution;
+}
+
+// An "x" beside the bags is kept as it is, so that the verifier finds where the two disagree.
+StatedSolution bag_solution_of_record(const Source& source, const Instance& instance,
+                                      const Node& record) {
+  const auto x = record.member("x");
+  const auto bag = record.member("bag");
+  const Instance items = without_bags(instance).instance;
+  if (!is_given(bag) || (!x && bag->is_scalar())) {
+    if (x && std::ssize(x->children()) == instance.item_count())
+      return solution_of_record(source, instance, record);
+    StatedSolution solution = solution_of_record(source, items, record);
+    solution.x = counts_without_bag_lists(source, instance, solution.x);
+    return solution;
+  }
+  StatedSolution solution{"json", counts_of_bag_lists(source, instance, items, *bag),
+                          stated_value(record)};
+  if (x) std::ranges::copy(solution_of_record(source, items, record).x, solution.x.begin());
   return solution;
 }
 
@@ -58,7 +83,8 @@ std::vector<StatedSolution> solutions_of_json(const Source& source, const Instan
     }
     const auto name = record.member("name");
     if (records.size() > 1 && name && name->text() != instance.name) continue;
-    solutions.push_back(solution_of_record(source, instance, record));
+    solutions.push_back(instance.has_bags() ? bag_solution_of_record(source, instance, record)
+                                            : solution_of_record(source, instance, record));
     if (name) solutions.back().instance_name = name->text();
   }
   if (!solutions.empty()) return solutions;
@@ -119,6 +145,18 @@ StatedSolution detect_solution(const Source& source, const Instance& instance) {
   return readings[0];
 }
 
+StatedSolution solution_of_text(const Source& source, const Instance& instance,
+                                const std::string& form) {
+  if (instance.has_bags()) {
+    if (auto solution = solution_with_helpers(source, instance, form)) return std::move(*solution);
+    StatedSolution solution = solution_of_text(source, without_bags(instance).instance, form);
+    solution.x = counts_without_bag_lists(source, instance, solution.x);
+    return solution;
+  }
+  if (form.empty()) return detect_solution(source, instance);
+  return {form, read_text_form(source, instance, form)};
+}
+
 }  // namespace
 
 std::vector<std::string> solution_forms() {
@@ -131,8 +169,7 @@ std::vector<StatedSolution> parse_solutions(std::string bytes, const std::string
   const std::string_view text = trim(source.text());
   const bool is_object = text.starts_with('{') && text.find("\":") != text.npos;
   if (form == "json" || (form.empty() && is_object)) return solutions_of_json(source, instance);
-  if (form.empty()) return {detect_solution(source, instance)};
-  return {{form, read_text_form(source, instance, form)}};
+  return {solution_of_text(source, instance, form)};
 }
 
 Counts read_solution(const std::string& path, const Instance& instance) {

@@ -62,10 +62,15 @@ std::string table_text(const Instance& instance, bool has_commas) {
   return formats::write_table(restated ? *restated : instance, has_commas ? ',' : '\t');
 }
 
-std::vector<std::string> objective_notes(std::span<const Instance> instances,
-                                         const std::string& format) {
+std::vector<std::string> restatement_notes(std::span<const Instance> instances,
+                                           const std::string& format) {
   std::vector<std::string> notes;
-  if (formats::is_one_of(format, {"json", "lp", "mps"})) return notes;
+  if (formats::is_one_of(format, {"json", "lp", "mps"})) {
+    const auto found = std::ranges::find_if(instances, &Instance::has_bags);
+    if (found == instances.end()) return notes;
+    return {fmt::format("the bags are written as plain rows, with {} after the items",
+                        formats::counted(found->helper_count, "helper variable"))};
+  }
   const Sense sense = format == "gap" ? Sense::min : Sense::max;
   if (std::ranges::any_of(instances, [&](const Instance& one) { return one.sense != sense; })) {
     notes.push_back(fmt::format("the format {} always {}imises, so the objective is negated",
@@ -108,7 +113,7 @@ std::vector<std::string> write_instances(const std::string& path,
   const std::string format =
       options.format.empty() ? format_of_output(path, options.plain_format) : options.format;
   formats::write_bytes(path, format_instances(instances, format), options.replace);
-  return objective_notes(instances, format);
+  return restatement_notes(instances, format);
 }
 
 }  // namespace satchel

@@ -23,7 +23,7 @@ std::vector<std::string> write_formats();
 std::string format_instances(std::span<const Instance> instances, const std::string& format);
 
 // The file appears whole or not at all, gzipped if its name ends in .gz. The path "-" is standard
-// output. Returns a line for each way in which the objective was restated. Throws InputError.
+// output. Returns a line for each way in which the model was restated. Throws InputError.
 std::vector<std::string> write_instances(const std::string& path,
                                          std::span<const Instance> instances,
                                          const WriteOptions& options = {});

@@ -135,6 +135,7 @@ Instance with_bags(Instance instance, const std::vector<BagCapacities>& bags,
                    .resources = static_cast<int>(resources.size()),
                    .first_helper = items,
                    .first_row = instance.row_count()};
+  instance.omits_zeros = false;
   const Bags& layout = instance.bags;
   add_bag_helpers(instance);
   instance.rows.reserve(layout.linking_row(items));
@@ -151,6 +152,42 @@ Instance with_bags(Instance instance, const std::vector<BagCapacities>& bags,
 Instance with_bags(Instance instance, const std::vector<BagCapacities>& bags) {
   const std::vector<int> resources = consecutive(instance.row_count());
   return with_bags(std::move(instance), bags, resources);
+}
+
+BagParts without_bags(const Instance& instance) {
+  const Bags& layout = instance.bags;
+  const int items = instance.user_item_count();
+  assert(instance.has_bags() && instance.helper_count == items * layout.count);
+  const auto of_items = [&](const auto& list) {
+    return std::vector(list.begin(), list.begin() + (list.empty() ? 0 : items));
+  };
+  BagParts parts{{instance.name,
+                  DecimalVector({}, instance.profits.places()),
+                  {instance.rows.begin(), instance.rows.begin() + layout.first_row},
+                  of_items(instance.item_names),
+                  of_items(instance.least),
+                  of_items(instance.most),
+                  instance.sense,
+                  instance.constant},
+                 std::vector<BagCapacities>(layout.count),
+                 consecutive(layout.resources, layout.first_row)};
+  for (int item = 0; item < items; ++item) {
+    [[maybe_unused]] const bool added =
+        parts.instance.profits.push_back(instance.profits.decimal(item));
+    assert(added);
+  }
+  for (int resource = 0; resource < layout.resources; ++resource) {
+    Row& weights = parts.instance.rows.emplace_back(
+        nonzeros_on(instance.rows[layout.row(0, resource)],
+                    [&](int helper) { return (helper - layout.first_helper) / layout.count; }));
+    weights.name = resource_name(instance, resource);
+    weights.capacity = no_capacity;
+    for (int bag = 0; bag < layout.count; ++bag) {
+      const Row& row = instance.rows[layout.row(bag, resource)];
+      parts.bags[bag].push_back({row.capacity, row.weights.places()});
+    }
+  }
+  return parts;
 }
 
 std::string resource_name(const Instance& instance, int resource) {

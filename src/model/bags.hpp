@@ -28,6 +28,22 @@ Instance with_bags(Instance instance, const std::vector<BagCapacities>& bags,
                    const std::vector<int>& resources);
 Instance with_bags(Instance instance, const std::vector<BagCapacities>& bags);  // every row is one
 
+// The arguments that give a model back when passed to with_bags.
+struct BagParts {
+  Instance instance;
+  std::vector<BagCapacities> bags;
+  std::vector<int> resources;
+};
+BagParts without_bags(const Instance& instance);
+
+// The rows come in this order: those on all that is taken, the bags' own, and the linking rows.
+inline int shared_row_count(const Instance& instance) {
+  return instance.has_bags() ? instance.bags.first_row : instance.row_count();
+}
+inline int user_row_count(const Instance& instance) {  // all but the linking rows
+  return instance.has_bags() ? instance.bags.linking_row(0) : instance.row_count();
+}
+
 // The name that the resource's row had, or its number from 1 if it had none and there are several.
 std::string resource_name(const Instance& instance, int resource);
 

@@ -10,6 +10,7 @@
 #include "formats/escape.hpp"
 #include "formats/text/file.hpp"
 #include "formats/text/strings.hpp"
+#include "model/bags.hpp"
 #include "portfolio/roles/memory_plan.hpp"
 #include "simd/targets.hpp"
 
@@ -31,6 +32,14 @@ std::vector<Entry> within_memory(std::vector<Entry> entries, const SolveRequest&
               : "run fewer ranks on a node, or ask for more memory");
   }
   return entries;
+}
+
+std::string size_text(const Instance& instance) {
+  std::vector<std::string> parts{formats::counted(instance.user_item_count(), "item")};
+  if (instance.has_bags()) parts.push_back(formats::counted(instance.bags.count, "bag"));
+  if (!instance.has_bags() || shared_row_count(instance) > 0)
+    parts.push_back(formats::counted(shared_row_count(instance), "row"));
+  return formats::join(parts);
 }
 
 }  // namespace
@@ -106,6 +115,11 @@ void Campaign::notice(const std::string& text) {
   if (!request_.quiet && said_.insert(text).second) print_progress("note: " + terminal_text(text));
 }
 
+void Campaign::structure(RunKey key, const std::string& text) {
+  if (request_.quiet || !described_instances_.insert(key.instance).second) return;
+  print_progress(terminal_text(entries_[key.instance].instance->name + ": " + text));
+}
+
 void Campaign::tick() { store_.save_if_due(); }
 
 bool Campaign::signalled() const { return signalled_ || signal_received(); }
@@ -143,9 +157,7 @@ std::optional<Run> Campaign::stored_run(RunKey key) const {
 void Campaign::announce(const Job& job) const {
   if (request_.quiet) return;
   std::string line = planned_runs() > 1 ? fmt::format("[{}/{}] ", next_, planned_runs()) : "";
-  line += fmt::format("{}: {}, {}, seed {}", title(job.key),
-                      formats::counted(job.instance->item_count(), "item"),
-                      formats::counted(job.instance->row_count(), "row"), job.seed);
+  line += fmt::format("{}: {}, seed {}", title(job.key), size_text(*job.instance), job.seed);
   if (request_.options.time_limit)
     line += fmt::format(", up to {} s", *request_.options.time_limit);
   if (job.resumed) line += fmt::format(", resumed at {:.3f} s", job.resumed->seconds);

@@ -23,9 +23,10 @@ class Campaign {
   std::optional<Job> next_job(int team);
 
   void take(RunKey key, const Run& run, const Setup& setup);  // a checkpoint, or a run's end
-  void refuse(RunKey key, const InputError& error);  // the solver cannot take this instance
-  void notice(const std::string& text);              // said once
-  void tick();                                       // often
+  void refuse(RunKey key, const InputError& error);     // the solver cannot take this instance
+  void notice(const std::string& text);                 // said once
+  void structure(RunKey key, const std::string& text);  // said once for each instance
+  void tick();                                          // often
   bool signalled() const;
 
   int close();  // saves the file, and returns the exit status
@@ -55,6 +56,7 @@ class Campaign {
   std::vector<std::pair<RunKey, Run>> unprinted_;
   std::vector<RunKey> cut_short_;  // printed in part, on trust that the file will hold the rest
   std::set<std::string> said_;
+  std::set<int> described_instances_;
 };
 
 }  // namespace satchel

@@ -33,6 +33,8 @@ Bytes encode_job(const Job& job) {
   writer(job.key, job.team, job.seed, job.starts, job.resumed.has_value());
   if (job.resumed) writer(*job.resumed);
   writer(instance.least, instance.most, instance.sense, instance.constant, instance.rows.size());
+  const Bags& bags = instance.bags;
+  writer(instance.helper_count, bags.count, bags.resources, bags.first_helper, bags.first_row);
   put_decimals(writer, instance.profits);
   for (const Row& row : instance.rows) {
     put_decimals(writer, row.weights);
@@ -51,6 +53,8 @@ Job decode_job(const Bytes& bytes) {
   auto instance = std::make_shared<Instance>();
   std::size_t row_count = 0;
   reader(instance->least, instance->most, instance->sense, instance->constant, row_count);
+  Bags& bags = instance->bags;
+  reader(instance->helper_count, bags.count, bags.resources, bags.first_helper, bags.first_row);
   instance->profits = get_decimals(reader);
   instance->rows.resize(row_count);
   for (Row& row : instance->rows) {

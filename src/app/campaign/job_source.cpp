@@ -10,7 +10,14 @@ namespace {
 
 // A client gets jobs and one cancellation, which counts the jobs because it may overtake the last.
 // When the server cancels a client, its run stops and saves as on SIGUSR1.
-enum MessageKind { job_message, cancel_message, run_message, refusal_message, notice_message };
+enum MessageKind {
+  job_message,
+  cancel_message,
+  run_message,
+  refusal_message,
+  notice_message,
+  structure_message
+};
 
 struct Submission {
   RunKey key;
@@ -26,6 +33,13 @@ struct Refusal {
   std::string remedy;
 
   void fields(auto& io) { io(key, cause, remedy); }
+};
+
+struct StructureLine {
+  RunKey key;
+  std::string text;
+
+  void fields(auto& io) { io(key, text); }
 };
 
 // A signal that reached only some ranks ends the runs of all teams.
@@ -56,6 +70,8 @@ class JobServer : public JobSource {
 
   void notice(const std::string& text) override { campaign_.notice(text); }
 
+  void structure(RunKey key, const std::string& text) override { campaign_.structure(key, text); }
+
   void poll() override {
     poll_clients();
     campaign_.tick();
@@ -80,6 +96,10 @@ class JobServer : public JobSource {
     link_.mailbox->poll();
     while (const auto message = link_.channel->receive()) {
       if (message->kind == notice_message) notice(decode<std::string>(message->body));
+      if (message->kind == structure_message) {
+        const auto line = decode<StructureLine>(message->body);
+        structure(line.key, line.text);
+      }
       if (message->kind == run_message)
         take_from(message->source, decode<Submission>(message->body));
       if (message->kind == refusal_message)
@@ -133,6 +153,10 @@ class JobClient : public JobSource {
 
   void notice(const std::string& text) override {
     if (said_.insert(text).second) link_.channel->send(0, notice_message, encode(text));
+  }
+
+  void structure(RunKey key, const std::string& text) override {
+    link_.channel->send(0, structure_message, encode(StructureLine{key, text}));
   }
 
   void poll() override {

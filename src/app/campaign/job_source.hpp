@@ -18,7 +18,8 @@ class JobSource {
   virtual void submit(RunKey key, const Run& run, const Setup& setup) = 0;  // checkpoints too
   virtual void refuse(RunKey key, const InputError& error) = 0;  // in place of a run's end
   virtual void notice(const std::string& text) = 0;
-  virtual void poll() = 0;  // between episodes
+  virtual void structure(RunKey key, const std::string& text) = 0;  // what presolve found
+  virtual void poll() = 0;                                          // between episodes
 };
 
 // The link among the leaders, whose members are numbered by team. Null if there is one team.

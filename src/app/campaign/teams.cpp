@@ -1,5 +1,6 @@
 #include "app/campaign/teams.hpp"
 
+#include "app/campaign/distinct_choices.hpp"
 #include "app/campaign/job_source.hpp"
 #include "app/output/progress.hpp"
 #include "cluster/signals.hpp"
@@ -55,10 +56,15 @@ void lead_run(const Job& job, const SolveRequest& request, const Transport& team
     source.poll();
   };
   observer.notice = [&](const std::string& text) { source.notice(text); };
-  observer.checkpoint = [&](const Run& run) { source.submit(job.key, run, setup); };
-  const Run run = solve(*job.instance, options, team, observer, {signal_received});
+  observer.structure = [&](const std::string& text) { source.structure(job.key, text); };
+  const auto submit = [&](Run run) {
+    keep_distinct_choices(*job.instance, run);
+    source.submit(job.key, run, setup);
+  };
+  observer.checkpoint = submit;
+  Run run = solve(*job.instance, options, team, observer, {signal_received});
   if (progress) progress->flush();
-  source.submit(job.key, run, setup);
+  submit(std::move(run));
 }
 
 // `source` is null on all but the team's leader.

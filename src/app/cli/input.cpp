@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
+#include <set>
 
+#include "app/cli/bag_option.hpp"
 #include "formats/escape.hpp"
 #include "formats/items.hpp"
 #include "formats/limits.hpp"
@@ -28,18 +31,34 @@ std::vector<std::string> comma_list(std::string_view text) {
   return parts;
 }
 
-std::vector<Decimal> capacities_option(const std::string& text) {
+std::vector<Decimal> capacities_option(std::string_view option, const std::string& text) {
   std::vector<Decimal> capacities;
   for (const std::string& part : comma_list(text)) {
     const auto capacity = parse_decimal(part);
     const bool thousands = part.size() == 3 && part[0] == '0' && formats::is_digit(part[1]);
     if (!capacity || capacity->digits < 0 || thousands) {
-      throw InputError(fmt::format("--capacity has {}, which is no capacity", excerpt(part)),
+      throw InputError(fmt::format("--{} has {}, which is no capacity", option, excerpt(part)),
                        "give a number of zero or more for each row, such as 1500,2.5");
     }
     capacities.push_back(*capacity);
   }
   return capacities;
+}
+
+void read_bag_options(const Arguments& arguments, ReadOptions& options) {
+  if (arguments.has("capacity")) {
+    throw InputError("--capacity and --bag both give the capacities",
+                     "give only --bag, once for each bag; a limit on all the bags together belongs "
+                     "in the file");
+  }
+  for (const std::string& text : arguments.texts("bag")) {
+    options.bags.push_back(capacities_option("bag", text));
+    for (std::string& part : comma_list(text)) options.capacity_texts.push_back(std::move(part));
+    if (options.bags.back().size() == options.bags[0].size()) continue;
+    throw InputError(fmt::format("--bag {} and --bag {} differ in their number of capacities",
+                                 excerpt(arguments.texts("bag")[0]), excerpt(text)),
+                     "give each bag one for each row of weights, with no comma inside a number");
+  }
 }
 
 ReadOptions read_options_of(const Arguments& arguments) {
@@ -50,9 +69,10 @@ ReadOptions read_options_of(const Arguments& arguments) {
     options.decimal_mark = arguments.text("decimal-mark") == "comma" ? ',' : '.';
   }
   if (arguments.has("capacity")) {
-    options.capacities = capacities_option(arguments.text("capacity"));
+    options.capacities = capacities_option("capacity", arguments.text("capacity"));
     options.capacity_texts = comma_list(arguments.text("capacity"));
   }
+  if (arguments.has("bag")) read_bag_options(arguments, options);
   options.name_column = arguments.text("name-column");
   options.profit_column = arguments.text("profit-column");
   options.quantity_column = arguments.text("quantity-column");
@@ -161,18 +181,52 @@ void apply_item_options(Instance& instance, const std::vector<int>& constants,
   }
 }
 
+// The first row that the least counts overload, alone and dense; nothing if they overload none.
+std::optional<Instance> overloaded_part(const Instance& instance) {
+  if (instance.least.empty()) return std::nullopt;
+  const std::vector<int> broken = verify(instance, instance.least).broken_rows;
+  if (broken.empty()) return std::nullopt;
+  Instance part{instance.name,       instance.profits, {instance.rows[broken[0]]},
+                instance.item_names, instance.least,   instance.most};
+  part.rows[0].name = instance.row_label(broken[0]);
+  make_dense(part);
+  return part;
+}
+
 // A plain knapsack has checks and limits of its own, which read dense rows. They decide whenever
 // its sparse rows are not clearly in order.
 void check_as_stated(Instance& instance, InstanceCheck check) {
   if (!instance.omits_zeros || !is_plain_knapsack(instance)) return check(instance);
+  if (const auto part = overloaded_part(instance)) check(*part);
   try {
-    if (instance.least.empty() || verify(instance, instance.least).feasible())
-      return check(instance);
-    make_dense(instance);
+    return check(instance);
   } catch (const InputError&) {
     make_dense(instance);
   }
   check(instance);
+}
+
+// The options on items come before the bags, so the file's own bags are first taken apart.
+// Returns a note on --bag, or nothing.
+std::string amend_instance(Instance& instance, const std::vector<int>& constants,
+                           const std::vector<BagCapacities>& bags, const Arguments& arguments) {
+  if (arguments.has("sense")) {
+    instance.sense = arguments.text("sense") == "min" ? Sense::min : Sense::max;
+  }
+  if (arguments.has("capacity")) require_no_minimums(instance);
+  const bool has_own_bags = instance.has_bags();
+  BagParts parts = has_own_bags ? without_bags(instance) : BagParts{std::move(instance)};
+  std::string note;
+  if (!bags.empty()) {
+    parts.bags = bags;
+    parts.resources = rows_for_bags(parts.instance, bags[0].size());
+    note = has_own_bags ? "--bag replaces the file's bags"
+                        : note_on_bags(parts.instance, parts.resources);
+  }
+  apply_item_options(parts.instance, constants, arguments);
+  instance = parts.bags.empty() ? std::move(parts.instance)
+                                : with_bags(std::move(parts.instance), parts.bags, parts.resources);
+  return note;
 }
 
 }  // namespace
@@ -185,6 +239,12 @@ std::vector<Option> input_options() {
       {"index", "I|A-B", "pick one instance or a range; a file's first is 0"},
       {"sense", "SENSE", "maximise or minimise, in place of the file's", "", {"max", "min"}},
       {"capacity", "C[,C...]", "a capacity for each row, in place of the file's"},
+      {"bag",
+       "C[,C...]",
+       "one bag, with a capacity for each row; repeat it for each bag",
+       "",
+       {},
+       true},
       {"name-column", "COLUMN", "the table's column of names, by heading or number from 1"},
       {"profit-column", "COLUMN", "the table's column of profits"},
       {"weight-columns", "COLUMN[,COLUMN...]", "the table's columns of weights"},
@@ -205,21 +265,20 @@ std::vector<Option> input_options() {
 }
 
 Input load_instances(const std::string& file, const Arguments& arguments, InstanceCheck check) {
-  Reading reading = read_instances(file, read_options_of(arguments));
+  const ReadOptions options = read_options_of(arguments);
+  Reading reading = read_instances(file, options);
   const std::string shown = formats::shown_path(file);
   const int count = static_cast<int>(reading.instances.size());
   const IndexRange range = selected_range(arguments, file, count);
   Input input{reading.format};
   for (const std::string& note : reading.notes)
     input.notes.push_back(fmt::format("{}: {}", shown, note));
+  std::set<std::string> said{""};
   for (int index = range.first; index <= range.last; ++index) {
     Instance& instance = reading.instances[index];
     try {
-      if (arguments.has("sense")) {
-        instance.sense = arguments.text("sense") == "min" ? Sense::min : Sense::max;
-      }
-      if (arguments.has("capacity")) require_no_minimums(instance);
-      apply_item_options(instance, reading.constants, arguments);
+      const std::string note = amend_instance(instance, reading.constants, options.bags, arguments);
+      if (said.insert(note).second) input.notes.push_back(fmt::format("{}: {}", shown, note));
       check_as_stated(instance, check);
     } catch (const InputError& error) {
       const std::string which = count > 1 ? fmt::format("in instance {}, ", index) : "";

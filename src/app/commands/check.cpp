@@ -1,11 +1,13 @@
 // satchel check: verifies a solution from any source against the problem as written.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "app/cli/command.hpp"
 #include "app/cli/input.hpp"
 #include "app/output/answer.hpp"
+#include "app/output/chosen.hpp"
 #include "app/output/console.hpp"
 #include "app/output/objective.hpp"
 #include "app/output/rows.hpp"
@@ -13,6 +15,7 @@
 #include "formats/solution.hpp"
 #include "formats/text/file.hpp"
 #include "formats/text/strings.hpp"
+#include "model/bags.hpp"
 #include "model/verifier.hpp"
 
 namespace satchel {
@@ -29,8 +32,21 @@ struct Checked {
   bool passed() const { return verdict.feasible() && false_claim.empty(); }
 };
 
+// The verifier ends its faults with one for each broken row, and the linking rows come last.
+void explain_linking_faults(const Instance& instance, const Counts& x, Verdict& verdict) {
+  auto fault = verdict.faults.rbegin();
+  for (auto row = verdict.broken_rows.rbegin(); row != verdict.broken_rows.rend(); ++row) {
+    const int item = *row - user_row_count(instance);
+    if (item < 0) return;
+    *fault++ =
+        fmt::format("item {} is taken {} times, and the bags hold {}", instance.item_label(item),
+                    x[item], to_text({x[item] - verdict.loads[*row]}));
+  }
+}
+
 Checked check_solution(const Instance& instance, const StatedSolution& solution) {
   Checked checked{&instance, solution.form, "", "", verify(instance, solution.x)};
+  explain_linking_faults(instance, solution.x, checked.verdict);
   const Wide value = checked.verdict.value;
   checked.value = to_text({value, instance.profits.places()});
   // Any counts may be checked, so the constant could carry a sum past 128 bits.
@@ -69,16 +85,19 @@ std::string checked_as_text(const Checked& checked) {
       instance.sense == Sense::min ? ", minimised" : "", checked.form);
   const std::vector<std::string> faults = faults_of(checked);
   std::size_t shown = faults.size();
+  const int rows = shared_row_count(instance);
+  if (has_many_rules(instance) || instance.has_bags()) shown = std::min(shown, longest_rule_list);
   if (has_many_rules(instance)) {
-    shown = std::min(shown, longest_rule_list);
-    text += fmt::format("  {} of {} rows are within their limits\n",
-                        instance.rows.size() - verdict.broken_rows.size(), instance.rows.size());
+    const auto broken = std::ranges::count_if(verdict.broken_rows, [&](int i) { return i < rows; });
+    text += fmt::format("  {} of {} rows are within their limits\n", rows - broken, rows);
   } else {
-    for (int index = 0; index < instance.row_count(); ++index) {
+    for (int index = 0; index < rows; ++index) {
       text += fmt::format("  row {}: {}\n", terminal_text(instance.row_label(index)),
                           load_within_limits(instance.rows[index], verdict.loads[index]));
     }
   }
+  for (int bag = 0; bag < instance.bags.count; ++bag)
+    text += fmt::format("  {}\n", bag_load_text(instance, bag, verdict.loads));
   for (std::size_t i = 0; i < shown; ++i) {
     text += fmt::format("  fault: {}\n", terminal_text(faults[i]));
   }

@@ -1,19 +1,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "app/output/answer.hpp"
 #include "app/output/objective.hpp"
 #include "app/output/rows.hpp"
 #include "formats/escape.hpp"
 #include "formats/text/strings.hpp"
+#include "model/bags.hpp"
 #include "model/ranking_record.hpp"
 #include "model/verifier.hpp"
 
 namespace satchel {
 namespace {
 
-std::string json_counts(const Counts& x) {
+std::string json_counts(std::span<const std::int64_t> x) {
   std::string text = "[";
   text.reserve(2 * x.size() + 2);
   for (const std::int64_t count : x) {
@@ -27,6 +29,22 @@ std::string json_counts(const Counts& x) {
   return std::move(text) + "]";
 }
 
+std::string json_item_counts(const Instance& instance, const Counts& x) {
+  return json_counts(std::span(x).first(instance.user_item_count()));
+}
+
+// A list like `x` for each bag.
+std::string json_bags(const Instance& instance, const Counts& x) {
+  std::vector<std::string> lists(instance.bags.count);
+  Counts counts(instance.user_item_count());
+  for (int bag = 0; bag < instance.bags.count; ++bag) {
+    for (int item = 0; item < instance.user_item_count(); ++item)
+      counts[item] = x[instance.bags.helper(item, bag)];
+    lists[bag] = json_counts(counts);
+  }
+  return "[" + formats::join(lists, ",") + "]";
+}
+
 std::string json_value(const Instance& instance, Wide value) {
   return value == no_value ? "null" : to_text({value, instance.profits.places()});
 }
@@ -36,8 +54,9 @@ std::string json_solutions(const Instance& instance, const Run& run, std::size_t
   for (std::size_t i = 0; i < solutions.size(); ++i) {
     const Wide value = verify(instance, run.pool[i]).value;
     solutions[i] =
-        fmt::format(R"({{"value": {}, "objective": {}, "x": {}}})", json_value(instance, value),
-                    objective_text(instance, value), json_counts(run.pool[i]));
+        fmt::format(R"({{"value": {}, "objective": {}, "x": {}{}}})", json_value(instance, value),
+                    objective_text(instance, value), json_item_counts(instance, run.pool[i]),
+                    instance.has_bags() ? R"(, "bag": )" + json_bags(instance, run.pool[i]) : "");
   }
   return "[" + formats::join(solutions, ", ") + "]";
 }
@@ -63,8 +82,8 @@ std::string json_rows(const Instance& instance, const std::vector<int>& rows,
 }  // namespace
 
 std::string json_loads(const Instance& instance, const std::vector<Wide>& loads) {
-  std::vector<std::string> texts(loads.size());
-  for (std::size_t row = 0; row < loads.size(); ++row) {
+  std::vector<std::string> texts(std::min<std::size_t>(loads.size(), user_row_count(instance)));
+  for (std::size_t row = 0; row < texts.size(); ++row) {
     texts[row] = amount_text(instance.rows[row], loads[row]);
   }
   return "[" + formats::join(texts, ",") + "]";
@@ -85,8 +104,8 @@ std::string json_answer(const Answer& answer, const std::string& output_path) {
                    value);
   };
   add("name", json_string(instance.name));
-  add("n", instance.item_count());
-  add("m", instance.row_count());
+  add("n", instance.user_item_count());
+  add("m", user_row_count(instance));
   add("value", json_value(instance, run.value));
   add("bound", json_value(instance, run.bound));
   add("sense", json_string(name_of(instance.sense)));
@@ -106,12 +125,14 @@ std::string json_answer(const Answer& answer, const std::string& output_path) {
   add("run", answer.key.run);
   add("output", output_path.empty() ? "null" : json_string(output_path));
   add("load", run.has_solution() ? json_loads(instance, run.loads) : "null");
-  add("x", run.has_solution() ? json_counts(run.x) : "null");
+  add("x", run.has_solution() ? json_item_counts(instance, run.x) : "null");
+  if (instance.has_bags()) add("bag", run.has_solution() ? json_bags(instance, run.x) : "null");
   if (run.status() == Status::infeasible) {
-    add("conflicting_rows", json_rows(instance, run.conflicting_rows));
+    add("conflicting_rows",
+        json_rows(instance, without_linking_rows(instance, run.conflicting_rows)));
   } else if (run.status() == Status::unknown) {
     const Verdict nearest = run.nearest.empty() ? Verdict() : verify(instance, run.nearest);
-    add("nearest", run.nearest.empty() ? "null" : json_counts(run.nearest));
+    add("nearest", run.nearest.empty() ? "null" : json_item_counts(instance, run.nearest));
     add("broken_rows", json_rows(instance, nearest.broken_rows, nearest.loads));
   }
   if (answer.listed > 0) {

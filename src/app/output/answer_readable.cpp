@@ -6,51 +6,23 @@
 #include <utility>
 
 #include "app/output/answer.hpp"
+#include "app/output/chosen.hpp"
 #include "app/output/grid.hpp"
 #include "app/output/objective.hpp"
 #include "app/output/rows.hpp"
 #include "formats/escape.hpp"
 #include "formats/text/strings.hpp"
+#include "model/bags.hpp"
 #include "model/ranking_record.hpp"
 #include "model/verifier.hpp"
 
 namespace satchel {
 namespace {
 
-constexpr std::size_t result_width = 100;
-
 // A line of the result's head. Its text begins after the longest label.
 std::string labelled(const Instance& instance, std::string_view label, std::string_view text) {
   const std::size_t width = std::max(objective_word(instance).size(), sizeof "status" - 1);
   return fmt::format("  {:<{}}  {}", label, width, text);
-}
-
-std::size_t chosen_count(const Counts& x) { return x.size() - std::count(x.begin(), x.end(), 0); }
-
-// Names stand one to a line, since they may hold commas; numbers run on.
-std::string item_list(const Instance& instance, const Counts& x, std::size_t longest) {
-  const std::string indent = labelled(instance, "", "");
-  std::string text;
-  std::size_t column = 0;
-  std::size_t shown = 0;
-  for (int item = 0; item < instance.item_count() && shown < longest; ++item) {
-    if (x[item] == 0) continue;
-    std::string label = terminal_text(instance.item_label(item));
-    if (x[item] != 1) label += fmt::format(" (x{})", x[item]);
-    if (shown == 0 || !instance.item_names.empty() || column + label.size() >= result_width) {
-      text += fmt::format("{}{}", shown == 0 ? "" : "\n", indent);
-      column = indent.size();
-    } else {
-      text += ' ';
-    }
-    text += label;
-    column += label.size() + 1;
-    ++shown;
-  }
-  if (shown > 0) text += '\n';
-  const std::size_t left_out = chosen_count(x) - shown;
-  if (left_out > 0) text += fmt::format("{}and {} more, in the result file\n", indent, left_out);
-  return text;
 }
 
 std::string role_table(const Run& run) {
@@ -118,10 +90,12 @@ std::string runners_up(const Instance& instance, const Answer& answer, std::size
   const auto& pool = answer.run.pool;
   std::string text;
   for (std::size_t i = 1; i < pool.size() && std::cmp_less(i, answer.listed); ++i) {
-    text += fmt::format("\n  solution {}: {} {}, {}\n{}", i + 1, objective_word(instance),
-                        objective_text(instance, verify(instance, pool[i]).value),
-                        formats::counted(chosen_count(pool[i]), "item"),
-                        item_list(instance, pool[i], longest));
+    const Verdict verdict = verify(instance, pool[i]);
+    text += fmt::format(
+        "\n  solution {}: {} {}, {}\n{}", i + 1, objective_word(instance),
+        objective_text(instance, verdict.value),
+        formats::counted(chosen_count(instance, pool[i]), "item"),
+        chosen_list(instance, pool[i], verdict.loads, labelled(instance, "", ""), longest));
   }
   if (answer.listed > 1) text += fmt::format("\n  {}\n", ranking_text(answer));
   return text;
@@ -137,10 +111,11 @@ std::string solution_text(const Answer& answer, std::size_t longest) {
                    fmt::format("{}, gap {} %\n", objective_text(instance, run.bound),
                                gap_text(run.value, run.bound)));
   text += labelled(instance, "status", status_text(run) + "\n");
-  text += labelled(instance, "items",
-                   fmt::format("{} of {}\n", chosen_count(run.x), instance.item_count()));
-  return text + item_list(instance, run.x, longest) + load_table(instance, run.loads, longest) +
-         runners_up(instance, answer, longest);
+  text += labelled(
+      instance, "items",
+      fmt::format("{} of {}\n", chosen_count(instance, run.x), instance.user_item_count()));
+  return text + chosen_list(instance, run.x, run.loads, labelled(instance, "", ""), longest) +
+         load_table(instance, run.loads, longest) + runners_up(instance, answer, longest);
 }
 
 std::string conflict_cause(const Instance& instance, const std::vector<int>& rows) {
@@ -157,10 +132,22 @@ std::string conflict_cause(const Instance& instance, const std::vector<int>& row
   return "no choice of the items meets all the rows";
 }
 
+// The items that must be taken, among those whose linking rows are in the conflict.
+std::string unpackable_text(const Instance& instance, const std::vector<int>& rows) {
+  std::vector<std::string> labels;
+  for (const int row : rows) {
+    const int item = row - user_row_count(instance);
+    if (item >= 0 && instance.least_of(item) > 0) labels.push_back(instance.item_label(item));
+  }
+  if (labels.empty()) return "";
+  return labelled(instance, "", fmt::format("the bags must hold {}\n", excerpt_list(labels)));
+}
+
 std::string infeasible_text(const Instance& instance, const Run& run) {
+  const std::vector<int> rows = without_linking_rows(instance, run.conflicting_rows);
   return labelled(instance, "status", status_text(run) + "\n") +
-         labelled(instance, "cause", conflict_cause(instance, run.conflicting_rows) + "\n") +
-         limit_table(instance, run.conflicting_rows);
+         labelled(instance, "cause", conflict_cause(instance, rows) + "\n") +
+         unpackable_text(instance, run.conflicting_rows) + limit_table(instance, rows);
 }
 
 std::string unknown_text(const Instance& instance, const Run& run) {
@@ -191,8 +178,10 @@ std::string readable_answer(const Answer& answer, const std::string& title, bool
 }
 
 bool is_cut_short(const Answer& answer) {
-  return chosen_count(answer.run.x) > longest_list ||
-         (answer.run.loads.size() > longest_list && !has_many_rules(*answer.entry.instance));
+  const Instance& instance = *answer.entry.instance;
+  if (!answer.run.has_solution()) return false;
+  return chosen_list_passes(instance, answer.run.x, longest_list) ||
+         (std::cmp_greater(shared_row_count(instance), longest_list) && !has_many_rules(instance));
 }
 
 }  // namespace satchel

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <span>
+#include <utility>
 
 #include "app/output/grid.hpp"
 #include "formats/escape.hpp"
+#include "model/bags.hpp"
 #include "model/knapsack_rows.hpp"
 
 namespace satchel {
@@ -40,21 +43,37 @@ Wide slack_of(const Row& row, Wide load) {
   return std::min(row.capacity - load, load - row.minimum);
 }
 
+bool only_counts_items(const Row& row) {
+  const Wide one = power_of_ten(row.weights.places());
+  for (std::size_t entry = 0; entry < row.weights.size(); ++entry) {
+    if (row.weights[entry] != 0 && magnitude(row.weights[entry]) != one) return false;
+  }
+  return true;
+}
+
 bool has_many_rules(const Instance& instance) {
-  return instance.rows.size() > longest_rule_list && !is_plain_knapsack(instance);
+  return std::cmp_greater(shared_row_count(instance), longest_rule_list) &&
+         (!is_plain_knapsack(instance) ||
+          std::cmp_greater(std::ranges::count_if(instance.rows, only_counts_items),
+                           longest_rule_list));
 }
 
 std::string load_table(const Instance& instance, const std::vector<Wide>& loads,
                        std::size_t longest) {
-  if (instance.rows.empty()) return "";
-  std::vector<int> rows = consecutive(instance.row_count());
+  const int count = shared_row_count(instance);
+  if (count == 0) return "";
+  std::vector<int> rows = consecutive(count);
   const bool many_rules = has_many_rules(instance);
   if (many_rules) {  // the load of an equation says nothing
     std::erase_if(rows,
                   [&](int i) { return instance.rows[i].minimum == instance.rows[i].capacity; });
+    // Budgets must not be lost among thousands of conflicts, wherever the file has them.
+    const auto weighs = [&](int i) { return !only_counts_items(instance.rows[i]); };
+    if (rows.size() > longest_rule_list && std::ranges::any_of(rows, weighs))
+      std::erase_if(rows, std::not_fn(weighs));
   }
   const auto shown = first_rows(rows, many_rules ? longest_rule_list : longest);
-  if (shown.empty()) return fmt::format("\n  all {} equations hold\n", instance.rows.size());
+  if (shown.empty()) return fmt::format("\n  all {} equations hold\n", count);
 
   Grid grid{{"row", "load", "minimum", "capacity", "slack"}};
   for (const int index : shown) {
@@ -68,8 +87,13 @@ std::string load_table(const Instance& instance, const std::vector<Wide>& loads,
     for (auto& line : grid) line.erase(line.begin() + 2);
   }
   return "\n" + grid_text(grid) +
-         more_rows(instance.rows.size(), shown.size(),
+         more_rows(count, shown.size(),
                    many_rules ? "all within their limits" : "in the result file");
+}
+
+std::vector<int> without_linking_rows(const Instance& instance, std::vector<int> rows) {
+  std::erase_if(rows, [&](int row) { return row >= user_row_count(instance); });
+  return rows;
 }
 
 std::string limit_table(const Instance& instance, const std::vector<int>& rows) {

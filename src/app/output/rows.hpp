@@ -20,10 +20,16 @@ std::string amount_text(const Row& row, Wide amount);
 
 Wide slack_of(const Row& row, Wide load);  // to the nearer limit; negative if the row is broken
 
-// True if there are too many rows to list, and they are not a plain knapsack's.
+// Every weight is 1, 0 or -1, as in a conflict, a dependency or a group.
+bool only_counts_items(const Row& row);
+
+// True if there are too many rows to list, and they are not a plain knapsack's resources.
 bool has_many_rules(const Instance& instance);
 
+std::vector<int> without_linking_rows(const Instance& instance, std::vector<int> rows);
+
 // The tables begin with an empty line. This one shows at most `longest` rows of a plain knapsack.
+// It leaves the bags' rows to chosen_list.
 std::string load_table(const Instance& instance, const std::vector<Wide>& loads,
                        std::size_t longest);
 std::string limit_table(const Instance& instance, const std::vector<int>& rows);

@@ -70,7 +70,8 @@ class KeyedBuilder {
                    "give a list \"items\", or a list \"profits\"");
     }
     if (fields_.weights.empty() && items() == 0) {
-      const std::size_t replaced = fields_.whole_rows.empty() ? options_.capacities.size() : 0;
+      const auto& given = options_.bags.empty() ? options_.capacities : options_.bags[0];
+      const std::size_t replaced = fields_.whole_rows.empty() ? given.size() : 0;
       fields_.weights.resize(std::max(fields_.capacities.size(), replaced));
       fields_.weights_in_order = fields_.capacities_in_order = true;
     }
@@ -190,6 +191,7 @@ class KeyedBuilder {
     const bool has_minimum = is_given(limits.minimum);
     if (!has_minimum && !options_.capacities.empty()) return;
     if (!has_minimum && !is_given(limits.capacity)) {
+      if (!options_.bags.empty()) return set_limits(source_, at_, row, {}, {});
       source_.fail(at_,
                    fmt::format("no capacity or minimum is given for row {}",
                                excerpt(instance_.row_label(instance_.row_count() - 1))),

@@ -195,7 +195,9 @@ class RowPairing {
 
   // A bare "capacity" is not for what only a minimum shows to be a weight.
   void pair_left_over(const Limits& limits) {
-    if (!options_.capacities.empty() && !limits.minimum) return;
+    // Beside --bag a named capacity may be a limit on all the bags together.
+    const bool may_stay = !options_.bags.empty() && !subject_of(limits.name).empty();
+    if (options_.replaces_capacities(rows_.size()) && !may_stay && !limits.minimum) return;
     const auto is_open = [](const StatedRow& row) {
       return !row.limits.capacity &&
              (!is_given(row.limits.minimum) || meaning_of(row.limits.name) == Meaning::weight);

@@ -61,6 +61,8 @@ std::vector<std::string> safe_names(const std::vector<std::string>& given, char 
 std::vector<std::string> variable_names(const Instance& instance) {
   std::vector<std::string> given = instance.item_names;
   given.resize(instance.item_count());
+  for (int item = instance.user_item_count(); item < instance.item_count(); ++item)
+    given[item] = instance.item_label(item);
   return safe_names(given, 'x');
 }
 

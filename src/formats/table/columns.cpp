@@ -157,14 +157,29 @@ class ColumnChooser {
     return false;
   }
 
+  // A sum of money beside bags of kilograms is no capacity of theirs.
+  bool is_not_for_bags(const Record& record, const CapacityLines& lines) const {
+    const auto numbers = numbers_after_label(record);
+    if (options_.bags.empty() || numbers.empty()) return false;
+    const Measure limited = measure_of({std::string(label_of(record)), numbers[0]});
+    return limited == Measure::money &&
+           std::ranges::all_of(columns_.weights, [&](const WeightColumn& weight) {
+             const Measure weighed = measure_of(lines.column(weight.column));
+             return weighed != Measure::unknown && weighed != limited;
+           });
+  }
+
   void attach_capacity_records(const CapacityLines& lines) {
     for (const Record& record : capacity_records_) {
-      if (options_.capacities.empty() || limits_item_count(label_of(record))) {
+      if (!options_.replaces_capacities(columns_.weights.size()) ||
+          limits_item_count(label_of(record))) {
         lines.attach(record, columns_.weights);
-      } else if (!is_capacity_label(label_of(record)) && limits_groups(label_of(record))) {
+      } else if (is_not_for_bags(record, lines) ||
+                 (!is_capacity_label(label_of(record)) && limits_groups(label_of(record)))) {
         lines.refuse(record);
       } else {
-        note_skipped(source_, record.line, "which --capacity replaces");
+        note_skipped(source_, record.line,
+                     fmt::format("which {} replaces", options_.capacity_option()));
       }
     }
   }
@@ -172,7 +187,7 @@ class ColumnChooser {
   void attach_capacity_columns(const CapacityLines& lines) {
     std::vector<std::size_t> found = free_with(Meaning::capacity);
     std::erase_if(found, [&](std::size_t column) { return contents_[column].first.empty(); });
-    if (found.empty() || !options_.capacities.empty()) return;
+    if (found.empty() || options_.replaces_capacities(columns_.weights.size())) return;
     std::vector<std::string> weights(columns_.weights.size());
     std::vector<std::string> capacities(found.size());
     for (std::size_t i = 0; i < weights.size(); ++i)

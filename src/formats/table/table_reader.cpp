@@ -48,9 +48,12 @@ class TableReader {
     std::vector<Decimal> capacities = options_.capacities;
     if (options_.capacities.empty()) {
       set_capacities();
-      for (const Row& row : instance_.rows)
-        capacities.push_back({row.capacity, row.weights.places()});
+      for (const Row& row : instance_.rows) {
+        if (row.has_capacity()) capacities.push_back({row.capacity, row.weights.places()});
+      }
     }
+    for (const auto& bag : options_.bags)
+      capacities.insert(capacities.end(), bag.begin(), bag.end());
     require_no_rules(source_, passed_over_, header_, columns_, instance_, capacities);
     return std::move(instance_);
   }
@@ -156,6 +159,10 @@ class TableReader {
     for (int row = 0; row < instance_.row_count(); ++row) {
       for (const std::string_view text : columns_.weights[row].capacities)
         agree_on_capacity(row, text);
+      if (!capacities_[row] && !options_.bags.empty()) {
+        instance_.rows[row].capacity = no_capacity;
+        continue;
+      }
       if (!capacities_[row]) {
         source_.fail(
             header_.at,
