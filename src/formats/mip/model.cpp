@@ -69,18 +69,12 @@ Extended shifted(const Source& source, const char* at, const Extended& value, De
 }
 
 int Model::variable(const Source& source, std::string_view name) {
-  // An MPS file repeats a name, and an LP file's rows and sections tend to keep the first order.
-  for (const std::size_t near : {last_variable, last_variable + 1}) {
-    if (near < variables.size() && variables[near].name == name)
-      return static_cast<int>(last_variable = near);
-  }
-  const auto [entry, fresh] = variable_numbers.try_emplace(name, variables.size());
-  if (fresh) {
+  const int number = variable_numbers.add(name);
+  if (number == std::ssize(variables)) {
     require_sparse_size(source, name.data(), variables.size() + 1, 0, 0);
     variables.push_back({name});
   }
-  last_variable = entry->second;
-  return entry->second;
+  return number;
 }
 
 void require_reachable_limits(const Source& source, const Constraint& row,

@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "formats/builder.hpp"
+#include "formats/mip/name_numbers.hpp"
 #include "formats/text/source.hpp"
 
 namespace satchel::formats {
@@ -71,8 +71,7 @@ struct Model {
   Decimal constant;      // of the objective
   std::vector<Variable> variables;
   std::vector<Constraint> constraints;
-  std::unordered_map<std::string_view, int> variable_numbers;  // as they were read
-  std::size_t last_variable = 0;                               // that was asked for
+  NameNumbers variable_numbers;  // as they were read
 
   int variable(const Source& source, std::string_view name);  // adds it if it is new
 };

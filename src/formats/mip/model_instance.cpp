@@ -35,6 +35,10 @@ void merge_terms(const Source& source, std::vector<Term>& terms) {
 }
 
 void require_meaningful_limits(const Source& source, const Constraint& row, std::size_t number) {
+  const auto is_plain = [](const Extended& limit, bool negative) {
+    return !limit.infinite || (!limit.by_size && limit.negative() == negative);
+  };
+  if (is_plain(row.lower, true) && is_plain(row.upper, false)) return;  // and needs no label
   const std::string label =
       "row " + (row.name.empty() ? std::to_string(number) : excerpt(row.name));
   require_reachable_limits(source, row, label);

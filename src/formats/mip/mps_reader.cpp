@@ -22,11 +22,15 @@ bool is_foreign_mps_section(std::string_view word) {
                           "pwlnam", "pwlcon", "scenarios"});
 }
 
-// What the file says of a row. Its limits follow once all sections are read.
-struct MpsRow {
-  char type = 'n';
-  std::optional<Extended> rhs;
-  std::optional<Extended> range;
+// What RHS or RANGES gives each row; empty without that section. The rows' limits follow once all
+// sections are read.
+struct MpsValues {
+  std::string_view set;
+  std::vector<std::optional<Extended>> of_row;
+
+  std::optional<Extended> operator[](std::size_t row) const {
+    return row < of_row.size() ? of_row[row] : std::nullopt;
+  }
 };
 
 class MpsParser {
@@ -40,8 +44,7 @@ class MpsParser {
       read_line(take_line(rest));
     }
     require_no_more_sections(rest);
-    for (std::size_t row = 0; row < rows_.size(); ++row)
-      set_row_limits(rows_[row], model_.constraints[row]);
+    for (std::size_t row = 0; row < row_types_.size(); ++row) set_row_limits(row);
     take_objective();
     take_sense();
     bounds_.apply(model_.variables);
@@ -65,8 +68,8 @@ class MpsParser {
     if (section_ == "objsense") return read_sense(fields[0]);
     if (section_ == "objname") return read_objective_name(line);
     if (section_ == "rows" || section_ == "lazycons") return read_row(fields);
-    if (section_ == "rhs") return read_row_values(fields, &MpsRow::rhs, rhs_set_);
-    if (section_ == "ranges") return read_row_values(fields, &MpsRow::range, range_set_);
+    if (section_ == "rhs") return read_row_values(fields, sides_);
+    if (section_ == "ranges") return read_row_values(fields, ranges_);
     if (section_ == "bounds") return read_bound(fields);
     if (in_head_) refuse_mps(source_, line.data(), "a section such as ROWS should come here");
     refuse_model(source_, line.data(), "a section " + excerpt(section_text_));
@@ -152,18 +155,17 @@ class MpsParser {
     if (!is_one_of(type, {"l", "g", "e", "n"}))
       refuse_mps(source_, fields[0].data(), excerpt(fields[0]) + " is not a type of row");
     const std::string_view name = fields[1];
-    if (!row_numbers_.try_emplace(name, rows_.size()).second)
+    if (row_numbers_.add(name) < std::ssize(row_types_))
       refuse_mps(source_, name.data(), "row " + excerpt(name) + " is declared twice");
-    require_sparse_size(source_, name.data(), 0, rows_.size(), 0);  // one is the objective
-    rows_.push_back({type[0]});
+    require_sparse_size(source_, name.data(), 0, row_types_.size(), 0);  // one is the objective
+    row_types_.push_back(type[0]);
     model_.constraints.push_back({name, name.data()});
   }
 
   std::size_t row_named(std::string_view name) const {
-    const auto entry = row_numbers_.find(name);
-    if (entry == row_numbers_.end())
-      refuse_mps(source_, name.data(), "row " + excerpt(name) + " is not declared in ROWS");
-    return entry->second;
+    const auto row = row_numbers_.find(name);
+    if (!row) refuse_mps(source_, name.data(), "row " + excerpt(name) + " is not declared in ROWS");
+    return *row;
   }
 
   void read_column(const MpsFields& fields) {
@@ -181,7 +183,7 @@ class MpsParser {
     if (integers_) model_.variables[variable].integer = true;
     for (std::size_t i = 1; i < fields.size(); i += 2) {
       const std::size_t row = row_named(fields[i]);
-      if (rows_[row].type != 'n') require_sparse_size(source_, fields[i].data(), 0, 0, ++nonzeros_);
+      if (row_types_[row] != 'n') require_sparse_size(source_, fields[i].data(), 0, 0, ++nonzeros_);
       std::vector<Term>& terms = model_.constraints[row].terms;
       if (!terms.empty() && terms.back().item >= variable) {
         refuse_mps(source_, fields[0].data(),
@@ -201,12 +203,12 @@ class MpsParser {
         "keep one set, or give all lines of the section the same name");
   }
 
-  void read_row_values(const MpsFields& fields, std::optional<Extended> MpsRow::*part,
-                       std::string_view& set) {
+  void read_row_values(const MpsFields& fields, MpsValues& values) {
     require_fields(fields, 2, 5);
-    if (fields.size() % 2 == 1) require_one_set(set, fields[0]);
+    if (fields.size() % 2 == 1) require_one_set(values.set, fields[0]);
+    values.of_row.resize(row_types_.size());
     for (std::size_t i = fields.size() % 2; i < fields.size(); i += 2) {
-      std::optional<Extended>& known = rows_[row_named(fields[i])].*part;
+      std::optional<Extended>& known = values.of_row[row_named(fields[i])];
       const Extended value = mps_limit(source_, fields[i + 1]);
       if (known && !same_value(*known, value)) {
         source_.fail(fields[i].data(),
@@ -225,45 +227,47 @@ class MpsParser {
                                                 model_.variable_numbers.contains(fields[2]));
     if (has_set) require_one_set(bound_set_, fields[1]);
     const std::string_view name = fields[has_set ? 2 : 1];
-    const auto entry = model_.variable_numbers.find(name);
-    if (entry == model_.variable_numbers.end())
+    const auto variable = model_.variable_numbers.find(name);
+    if (!variable)
       refuse_mps(source_, name.data(), "column " + excerpt(name) + " is not in COLUMNS");
-    bounds_.add(fields[0], name, entry->second,
+    bounds_.add(fields[0], name, *variable,
                 has_value ? mps_limit(source_, fields.back()) : Extended{});
   }
 
   // A range reaches down from an L row, up from a G row, and by its sign from an E row.
-  void set_row_limits(const MpsRow& stated, Constraint& row) const {
-    if (stated.type == 'n') return;
-    const Extended rhs = stated.rhs.value_or(Extended{});
-    if (stated.type != 'l') row.lower = rhs;
-    if (stated.type != 'g') row.upper = rhs;
-    if (!stated.range) return;
+  void set_row_limits(std::size_t index) {
+    Constraint& row = model_.constraints[index];
+    const char type = row_types_[index];
+    const std::optional<Extended> range = ranges_[index];
+    if (type == 'n') return;
+    const Extended rhs = sides_[index].value_or(Extended{});
+    if (type != 'l') row.lower = rhs;
+    if (type != 'g') row.upper = rhs;
+    if (!range) return;
     if (rhs.infinite) {
       source_.fail(row.at, "row " + excerpt(row.name) + " has a range from an infinite limit",
                    "give it a finite limit in RHS, or remove its range");
     }
-    const bool down = stated.type == 'l' || (stated.type == 'e' && stated.range->negative());
-    const Extended reach =
-        stated.range->negative() == down ? *stated.range : negated(*stated.range);
+    const bool down = type == 'l' || (type == 'e' && range->negative());
+    const Extended reach = range->negative() == down ? *range : negated(*range);
     (down ? row.lower : row.upper) = shifted(source_, row.at, reach, rhs.number);
   }
 
   // It is the row that OBJNAME names, or else the first of type N.
   void take_objective() {
-    const auto is_free = [](const MpsRow& row) { return row.type == 'n'; };
+    const auto is_free = [](char type) { return type == 'n'; };
     const std::size_t index = objective_name_.empty()
-                                  ? std::ranges::find_if(rows_, is_free) - rows_.begin()
+                                  ? std::ranges::find_if(row_types_, is_free) - row_types_.begin()
                                   : row_named(objective_name_);
-    if (index == rows_.size())
+    if (index == row_types_.size())
       return source_.note("the model has no objective (a row of type N), so any solution is best");
-    if (!is_free(rows_[index]))
+    if (!is_free(row_types_[index]))
       refuse_mps(source_, objective_name_.data(), "the model has no objective (a row of type N)");
     model_.objective = std::move(model_.constraints[index]);
     model_.constraints.erase(model_.constraints.begin() + index);
-    if (std::ranges::count_if(rows_, is_free) > 1)
+    if (std::ranges::count_if(row_types_, is_free) > 1)
       source_.note("of the rows of type N, the objective is " + excerpt(model_.objective.name));
-    const Extended rhs = rows_[index].rhs.value_or(Extended{});
+    const Extended rhs = sides_[index].value_or(Extended{});
     if (rhs.infinite)
       source_.fail(model_.objective.at, "the objective's constant is infinite",
                    "correct it in RHS");
@@ -286,13 +290,13 @@ class MpsParser {
   MpsLayout layout_;
   MpsBounds bounds_;
   Model model_;
-  std::vector<MpsRow> rows_;  // one for each of the model's constraints
-  std::unordered_map<std::string_view, std::size_t> row_numbers_;
+  std::vector<char> row_types_;  // of the model's constraints
+  MpsValues sides_;
+  MpsValues ranges_;
+  NameNumbers row_numbers_;
   std::string section_;  // in lower case
   std::string_view section_text_;
   std::string_view objective_name_;
-  std::string_view rhs_set_;
-  std::string_view range_set_;
   std::string_view bound_set_;
   std::optional<Sense> sense_;
   std::optional<Sense> commented_sense_;
