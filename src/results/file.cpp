@@ -148,7 +148,8 @@ void ResultFile::summarise(RunKey key, const Record& of_run) {
 void ResultFile::encode_run(const hdf5::Object& root, RunKey key, const Run& run,
                             const Setup& setup) const {
   root.remove(run_path(key));
-  layout::write_run(root.add_group(run_path(key)), run, setup, objective_of(root, key));
+  layout::write_run(root.add_group(run_path(key)), run, setup, objective_of(root, key),
+                    layout::read_user_part(root.group(instance_path(key.instance))));
 }
 
 std::vector<char> ResultFile::complete(const hdf5::Object& root, const Record& attributes) const {

@@ -83,7 +83,7 @@ class Object {
   void for_each_row(const std::string& name,
                     const std::function<void(std::span<const std::int64_t>)>& use) const;
 
-  void write_texts(const std::string& name, const std::vector<std::string>& texts) const;
+  void write_texts(const std::string& name, std::span<const std::string> texts) const;
   std::vector<std::string> texts(const std::string& name) const;
 
   // ASCII of one fixed length, which is far quicker than variable-length text.

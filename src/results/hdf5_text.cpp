@@ -127,7 +127,7 @@ Record Object::attributes(Record wanted) const {
   return wanted;
 }
 
-void Object::write_texts(const std::string& name, const std::vector<std::string>& texts) const {
+void Object::write_texts(const std::string& name, std::span<const std::string> texts) const {
   std::deque<std::string> mended;
   std::vector<const char*> pointers;
   pointers.reserve(texts.size());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 #include "results/file.hpp"
@@ -66,8 +67,26 @@ Objective read_objective(const hdf5::Object& node);
 Record run_attributes(const Run& run, const Setup& setup, int places);
 Record objective_fields(const Record& of_run, const Objective& objective);
 
+// In an instance with helpers or bags, the items and rows that come first and that a user sees.
+struct UserPart {
+  int items = 0;
+  int rows = 0;
+  Bags bags;
+};
+
+std::optional<UserPart> read_user_part(const hdf5::Object& node);
+void write_helpers(const hdf5::Object& node, const Instance& instance);
+void read_helper_items(const hdf5::Object& node, const UserPart& part, Instance& instance);
+
+// From here on `node` is a run's group.
 void write_run(const hdf5::Object& node, const Run& run, const Setup& setup,
-               const Objective& objective);
+               const Objective& objective, const std::optional<UserPart>& part);
 Run read_run(const hdf5::Object& node, int places);
+
+// A run's answers are all that speaks of items and rows. Which there are depends on its value.
+void write_answers(const hdf5::Object& node, const Run& run);
+void read_answers(const hdf5::Object& node, Run& run);
+void write_answers_apart(const hdf5::Object& node, const Run& run, const UserPart& part);
+void read_helper_answers(const hdf5::Object& node, Run& run);  // adds them to the user's
 
 }  // namespace satchel::layout

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <span>
 
+#include "model/bags.hpp"
 #include "model/knapsack_rows.hpp"
 #include "results/layout.hpp"
 
@@ -8,14 +10,18 @@ namespace {
 
 constexpr std::int64_t dense_unlimited = -1;
 
+bool has_helper_group(const Instance& instance) {
+  return instance.helper_count > 0 || instance.has_bags();
+}
+
 // The dense layout has no place for a negative limit on copies.
 bool fits_dense_layout(const Instance& instance) {
-  return is_plain_knapsack(instance) &&
+  return !has_helper_group(instance) && is_plain_knapsack(instance) &&
          std::ranges::all_of(instance.most, [](std::int64_t most) { return most >= 0; });
 }
 
-// The profits that are maximised, without the decimal places that only the constant needs. They are
-// then what the first release stored, which knew neither a sense nor a constant.
+// The user's profits as maximised, without the decimal places that only the constant needs. They
+// are then what the first release stored, which knew neither a sense nor a constant.
 DecimalVector maximised_profits(const Instance& instance) {
   const DecimalVector& profits = instance.profits;
   int spare = instance.constant != 0 ? profits.places() : 0;
@@ -24,7 +30,7 @@ DecimalVector maximised_profits(const Instance& instance) {
   }
   DecimalVector values({}, profits.places() - spare);
   values.reserve(profits.size());
-  for (int item = 0; item < instance.item_count(); ++item) {
+  for (int item = 0; item < instance.user_item_count(); ++item) {
     require(values.push_back({instance.value_of(item) / power_of_ten(spare), values.places()}),
             "a profit");
   }
@@ -33,7 +39,8 @@ DecimalVector maximised_profits(const Instance& instance) {
 
 // Returns their scale.
 int write_profits(const hdf5::Object& node, const Instance& instance) {
-  const bool as_written = instance.sense == Sense::max && instance.constant == 0;
+  const bool as_written =
+      instance.sense == Sense::max && instance.constant == 0 && instance.helper_count == 0;
   const DecimalVector restated = as_written ? DecimalVector() : maximised_profits(instance);
   const DecimalVector& profits = as_written ? instance.profits : restated;
   write_decimals(node, "profits", {profits.size()}, {&profits});
@@ -86,35 +93,44 @@ Objective read_objective(const hdf5::Object& node) {
 }
 
 void write_instance(const hdf5::Object& node, const Instance& instance, const Source& source) {
-  const std::size_t n = instance.profits.size();
+  const std::size_t n = instance.user_item_count();
+  const auto rows = std::span(instance.rows).first(user_row_count(instance));
   node.set_attributes({{"name", instance.name},
                        {"source", source.file},
                        {"format", source.format},
                        {"index", std::int64_t{source.index}},
-                       {"n", std::int64_t{instance.item_count()}},
-                       {"m", std::int64_t{instance.row_count()}}});
+                       {"n", std::int64_t{instance.user_item_count()}},
+                       {"m", std::int64_t{user_row_count(instance)}}});
   write_objective(node, instance);
-  write_row_heads(node, instance.rows, write_profits(node, instance));
+  write_row_heads(node, rows, write_profits(node, instance));
   const bool dense = fits_dense_layout(instance);
-  dense ? write_dense_rows(node, instance) : write_sparse_rows(node, instance.rows);
-  if (!instance.item_names.empty()) node.write_texts("names", instance.item_names);
-  if (!instance.least.empty()) node.write_rows("least", {n}, {instance.least});
+  dense ? write_dense_rows(node, instance) : write_sparse_rows(node, rows);
+  if (!instance.item_names.empty())
+    node.write_texts("names", std::span(instance.item_names).first(n));
+  if (!instance.least.empty()) node.write_rows("least", {n}, {std::span(instance.least).first(n)});
   if (!instance.most.empty()) {
-    Counts most = instance.most;
+    Counts most = without_helpers(instance, instance.most);
     if (dense) std::ranges::replace(most, unlimited, dense_unlimited);
     node.write_rows("most", {n}, {most});
   }
+  if (has_helper_group(instance)) write_helpers(node, instance);
 }
 
 Instance read_instance(const hdf5::Object& node) {
   Instance instance;
   instance.name = field_of<std::string>(node.attributes({{"name", ""}}), "name");
   read_profits(node, instance);
-  read_rows(node, instance);
   if (node.has("names")) instance.item_names = node.texts("names");
   if (node.has("least")) instance.least = node.integers("least");
   if (node.has("most")) instance.most = node.integers("most");
   if (!is_sparse(node)) std::ranges::replace(instance.most, dense_unlimited, unlimited);
+  const std::optional<UserPart> part = read_user_part(node);
+  if (part) read_helper_items(node, *part, instance);
+  read_rows(node, instance);
+  if (part) {
+    require(instance.row_count() == part->rows, "the number of rows");
+    read_rows(node.group("helpers"), instance);
+  }
   for (const auto size :
        {instance.item_names.size(), instance.least.size(), instance.most.size()}) {
     require(size == 0 || size == instance.profits.size(), "the number of items");

@@ -130,12 +130,7 @@ Record objective_fields(const Record& of_run, const Objective& objective) {
   return fields;
 }
 
-void write_run(const hdf5::Object& node, const Run& run, const Setup& setup,
-               const Objective& objective) {
-  const int places = objective.places;
-  const Record attributes = run_attributes(run, setup, places);
-  node.set_attributes(attributes);
-  node.set_attributes(objective_fields(attributes, objective));
+void write_answers(const hdf5::Object& node, const Run& run) {
   node.write_rows("x", {run.x.size()}, {run.x});
   write_scaled(node, "load", {run.loads.size()}, run.loads);
   write_pool(node, run);
@@ -144,6 +139,28 @@ void write_run(const hdf5::Object& node, const Run& run, const Setup& setup,
     node.write("conflicting_rows", {rows.size()}, rows);
     node.write_rows("nearest", {run.nearest.size()}, {run.nearest});
   }
+}
+
+void read_answers(const hdf5::Object& node, Run& run) {
+  run.x = node.integers("x");
+  run.loads = read_scaled(node, "load");
+  run.pool = read_pool(node, run.x.size());
+  if (!run.has_solution()) {
+    for (const std::int64_t row : node.integers("conflicting_rows")) {
+      require(std::in_range<int>(row), "a conflicting row");
+      run.conflicting_rows.push_back(static_cast<int>(row));
+    }
+    run.nearest = node.integers("nearest");
+  }
+}
+
+void write_run(const hdf5::Object& node, const Run& run, const Setup& setup,
+               const Objective& objective, const std::optional<UserPart>& part) {
+  const int places = objective.places;
+  const Record attributes = run_attributes(run, setup, places);
+  node.set_attributes(attributes);
+  node.set_attributes(objective_fields(attributes, objective));
+  part ? write_answers_apart(node, run, *part) : write_answers(node, run);
 
   hdf5::Sheet trace{trace_row({}, 0)};
   for (const Improvement& step : run.trace) trace.add_row(trace_row(step, places));
@@ -161,18 +178,10 @@ void write_run(const hdf5::Object& node, const Run& run, const Setup& setup,
 Run read_run(const hdf5::Object& node, int places) {
   const Record stored = node.attributes(run_attributes({}, {}, 0));
   Run run;
-  run.x = node.integers("x");
   run.value = exact_field(stored, "value", places);
   run.bound = exact_field(stored, "bound", places);
-  run.loads = read_scaled(node, "load");
-  run.pool = read_pool(node, run.x.size());
-  if (!run.has_solution()) {
-    for (const std::int64_t row : node.integers("conflicting_rows")) {
-      require(std::in_range<int>(row), "a conflicting row");
-      run.conflicting_rows.push_back(static_cast<int>(row));
-    }
-    run.nearest = node.integers("nearest");
-  }
+  read_answers(node, run);
+  if (node.has("helpers")) read_helper_answers(node, run);
   run.stop_reason = stop_reason_named(field_of<std::string>(stored, "stop_reason"));
   run.seed = field_of<std::uint64_t>(stored, "seed");
   run.seconds = field_of<double>(stored, "seconds");

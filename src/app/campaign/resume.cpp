@@ -37,6 +37,7 @@ bool same_values(const Instance& stored, const Instance& given) {
 // What differs, or nothing. Names do not count: a renamed file holds the same problem. The first
 // release stored only what it maximised, so there any sense and constant will do.
 std::string difference(const Instance& stored, bool has_objective, const Instance& given) {
+  if (stored.bags.count != given.bags.count) return "the number of bags";
   if (stored.item_count() != given.item_count()) return "the number of items";
   if (stored.row_count() != given.row_count()) return "the number of rows";
   if (has_objective && stored.sense != given.sense) return "the sense";

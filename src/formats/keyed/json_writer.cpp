@@ -34,8 +34,9 @@ std::string json_column(const Instance& instance, int item, std::vector<std::siz
 }
 
 std::string json_item(const Instance& instance, int item, const std::string& column) {
-  std::string text =
-      "{" + (instance.item_names.empty() ? "" : json_name(instance.item_names[item]));
+  const bool has_label = item >= instance.user_item_count() ||
+                         (!instance.item_names.empty() && !instance.item_names[item].empty());
+  std::string text = "{" + (has_label ? json_name(instance.item_label(item)) : "");
   text += "\"profit\": " + number_text(instance.profits, item) + column;
   if (instance.least_of(item) == -unlimited) {
     text += R"(, "min": "-unlimited")";

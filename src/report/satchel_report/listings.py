@@ -34,6 +34,13 @@ def _items(run: Run) -> Rows:
         yield [item + 1, name, int(run.x[item]), *amounts]
 
 
+def _bags(run: Run) -> Rows:
+    names = run.instance.item_names
+    for bag, counts in enumerate([] if run.bag is None else run.bag, 1):
+        for item in counts.nonzero()[0].tolist():
+            yield [bag, item + 1, names[item] if names else None, int(counts[item])]
+
+
 def _loads(run: Run) -> Rows:
     instance = run.instance
     for row, (minimum, capacity) in enumerate([] if run.x is None else instance.limits()):
@@ -49,6 +56,7 @@ LISTINGS: dict[str, tuple[Sequence[str], Callable[[Run], Rows]]] = {
     "roles": (RoleUse._fields, lambda run: run.roles),
     "items": (("item", "name", "count", "profit", "coefficient"), _items),
     "loads": (("row", "name", "load", "capacity", "minimum"), _loads),
+    "bags": (("bag", "item", "name", "count"), _bags),
 }
 
 

@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import zlib
+from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -13,6 +14,7 @@ import numpy as np
 
 from .matrices import dense_rows, scaled, sparse_rows
 from .results import (
+    Helpers,
     Improvement,
     Instance,
     ReportError,
@@ -100,15 +102,21 @@ def _instance(group: h5py.Group, known: dict[bytes, Instance], edited: bool) -> 
     name = str(group.attrs["name"])
     profits = scaled(group, "profits")
     scales = group["scales"][:].tolist()
+    helpers = _helpers(group["helpers"], len(profits)) if "helpers" in group else None
+    bags = int(group.attrs.get("bags", 0))
     if "row_starts" in group:
         minimums = _limits(group, "minimums", "has_minimum")
         capacities = _limits(group, "capacities", "has_capacity")
-        weights = sparse_rows(group, (len(capacities), len(profits)))
+        columns = len(profits) if helpers is None else helpers.weights.shape[1]
+        weights = sparse_rows(group, (len(capacities), columns))
     else:
         minimums, capacities = None, scaled(group, "capacities")
         weights = dense_rows(group, edited)
     is_sparse = isinstance(weights, SparseRows)
     rows: list[Array] = [weights.starts, weights.items, weights.values] if is_sparse else [weights]
+    if helpers is not None:
+        ties = helpers.weights
+        rows += [ties.starts, ties.items, ties.values, helpers.minimums, helpers.capacities]
     counts = {key: group[key][:].tolist() for key in ("least", "most") if key in group}
     digest = hashlib.sha256(repr((name, scales, weights.shape, counts)).encode())
     for numbers in (profits, *rows, capacities, *([] if minimums is None else [minimums])):
@@ -128,10 +136,18 @@ def _instance(group: h5py.Group, known: dict[bytes, Instance], edited: bool) -> 
         sense=str(group.attrs.get("sense", "max")),
         constant=Decimal(group.attrs.get("constant_exact", 0)),
         objective_is_stated="sense" in group.attrs,
+        bags=bags,
+        helpers=helpers,
     )
     if instance.sense not in ("max", "min") or not instance.constant.is_finite():
         raise ValueError("an instance's sense or constant")
     return _shared(instance, digest.digest(), known)
+
+
+def _helpers(group: h5py.Group, n: int) -> Helpers:
+    minimums = _limits(group, "minimums", "has_minimum")
+    weights = sparse_rows(group, (len(minimums), n + int(group.attrs["n"])))
+    return Helpers(weights, minimums, _limits(group, "capacities", "has_capacity"))
 
 
 def _shared(instance: Instance, digest: bytes, known: dict[bytes, Instance]) -> Instance:
@@ -182,12 +198,16 @@ def _run(
         records={
             f"{role}/{name}": table[:]
             for role, tables in group.items()
-            if isinstance(tables, h5py.Group) and role != "state"
+            if isinstance(tables, h5py.Group) and role not in ("state", "helpers")
             for name, table in tables.items()
             if isinstance(table, h5py.Dataset)
         },
         conflicting_rows=[] if solved else group["conflicting_rows"][:].tolist(),
         nearest=group["nearest"][:] if not solved and len(group["nearest"]) else None,
+        bag=group["bag"][:] if solved and instance.bags else None,
+        helper_x=group["helpers/x" if solved else "helpers/nearest"][:]
+        if instance.helpers
+        else None,
     )
 
 
@@ -200,16 +220,35 @@ def _consistent(run: Run) -> bool:
             and (run.nearest is None or len(run.nearest) == instance.n)
         )
     (worth,) = products(instance.profits.reshape(1, instance.n), run.x)
-    loads = instance.loads(run.x)
+    loads = instance.loads(run.x, run.helper_x)
     return (
         run.bound is not None
         and unscaled(worth, instance.scales[0]) == run.value <= run.bound
         and (run.status == "feasible" or (run.status == "optimal" and run.value == run.bound))
         and loads == run.load.tolist()
-        and all(
-            (minimum is None or load >= minimum) and (capacity is None or load <= capacity)
-            for load, (minimum, capacity) in zip(loads, instance.limits(), strict=True)
-        )
+        and _within(loads, instance.limits())
+        and _helpers_agree(run)
+    )
+
+
+def _helpers_agree(run: Run) -> bool:
+    instance, helpers = run.instance, run.instance.helpers
+    if helpers is None or run.helper_x is None:
+        return True
+    counts = np.concatenate([run.x, run.helper_x])
+    in_bags = run.helper_x[: instance.n * instance.bags].reshape(instance.n, instance.bags).T
+    limits = zip(helpers.minimums, helpers.capacities, strict=True)
+    return (
+        len(counts) == helpers.weights.shape[1]
+        and _within(products(helpers.weights, counts), limits)
+        and (run.bag is None or (np.array_equal(run.bag, in_bags) and bool((in_bags >= 0).all())))
+    )
+
+
+def _within(loads: list[int], limits: Iterable[tuple[int | None, int | None]]) -> bool:
+    return all(
+        (minimum is None or load >= minimum) and (capacity is None or load <= capacity)
+        for load, (minimum, capacity) in zip(loads, limits, strict=True)
     )
 
 

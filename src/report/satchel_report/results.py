@@ -17,6 +17,14 @@ class ReportError(Exception):
     """Bad usage or input. The message gives the cause and, where there is one, the remedy."""
 
 
+class Helpers(NamedTuple):
+    """Variables after the items, and the rows that tie the two. Limits are as in an Instance."""
+
+    weights: SparseRows
+    minimums: Array
+    capacities: Array
+
+
 @dataclass(eq=False)
 class Instance:
     """Runs on the same numbers under the same name share one Instance, whatever their files.
@@ -37,6 +45,8 @@ class Instance:
     sense: str = "max"
     constant: Decimal = Decimal(0)
     objective_is_stated: bool = field(default=True, repr=False)  # the first release stored none
+    bags: int = 0
+    helpers: Helpers | None = field(default=None, repr=False)
 
     @property
     def n(self) -> int:
@@ -73,8 +83,8 @@ class Instance:
         minimums = [None] * self.m if self.minimums is None else self.minimums.tolist()
         return list(zip(minimums, self.capacities.tolist(), strict=True))
 
-    def loads(self, x: Array) -> list[int]:
-        return products(self.weights, x)
+    def loads(self, x: Array, helper_x: Array | None = None) -> list[int]:
+        return products(self.weights, x if helper_x is None else [*x, *helper_x])
 
 
 class SparseKnapsack(Instance):
@@ -88,7 +98,7 @@ class SparseKnapsack(Instance):
     def weights(self) -> Array:  # type: ignore[override]
         return self._rows.toarray() if isinstance(self._rows, SparseRows) else self._rows
 
-    def loads(self, x: Array) -> list[int]:
+    def loads(self, x: Array, helper_x: Array | None = None) -> list[int]:
         return products(self._rows, x)
 
 
@@ -138,6 +148,8 @@ class Run:
     records: dict[str, Array] = field(repr=False)  # the roles' tables, such as "tabu/scores"
     conflicting_rows: list[int] = field(default_factory=list, repr=False)  # from 0, if infeasible
     nearest: Array | None = field(default=None, repr=False)  # to being feasible, if unknown
+    bag: Array | None = field(default=None, repr=False)  # a row like `x` for each bag
+    helper_x: Array | None = field(default=None, repr=False)  # beside `x`, or else `nearest`
 
     @property
     def sense(self) -> str:

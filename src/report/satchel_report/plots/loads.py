@@ -15,7 +15,7 @@ def draw_loads(axes: Axes, scene: Scene) -> None:
     """Of the solution, or else of the point that came nearest to being one."""
     run, instance = scene.run, scene.run.instance
     if run.x is None:
-        _draw_slack(axes, instance, instance.loads(run.nearest))
+        _draw_slack(axes, instance, instance.loads(run.nearest, run.helper_x))
         axes.set_title("Row slack at the nearest point")
     elif not instance.is_plain_knapsack:
         _draw_slack(axes, instance, run.load.tolist())
