@@ -7,14 +7,14 @@
 namespace satchel {
 namespace {
 
-// Dense rows may have this many weights, or this many for each that is not zero.
+// Dense rows may have this many weights, or this many for each non-zero weight and each profit.
 constexpr std::int64_t few_weights = 1 << 16;
 constexpr std::int64_t weights_a_nonzero = 4;
 
 bool is_mostly_zeros(const Instance& instance) {
   const std::int64_t weights = std::int64_t{instance.item_count()} * instance.row_count();
   if (weights <= few_weights) return false;
-  std::int64_t nonzeros = 0;
+  std::int64_t nonzeros = instance.item_count();
   for (const Row& row : instance.rows) {
     for (std::size_t entry = 0; entry < row.weights.size(); ++entry)
       nonzeros += row.weights[entry] != 0 ? 1 : 0;

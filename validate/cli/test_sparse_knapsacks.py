@@ -52,7 +52,7 @@ def twins(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("n", "m", "largest"), [(700, 400, 300), (131_075, 3, 2**40), (300, 240, 10**21)]
+    ("n", "m", "largest"), [(700, 400, 300), (131_075, 5, 2**40), (300, 240, 10**21)]
 )
 def test_the_result_file_has_the_dense_weights(satchel, tmp_path, n, m, largest):
     profits, rows = drawn(n, m, largest)
