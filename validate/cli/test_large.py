@@ -52,7 +52,9 @@ def test_a_large_instance_is_stored_whole_and_resumes(satchel, tmp_path, n, m, d
 
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_a_memory_refusal_names_a_limit_that_is_enough(satchel, tmp_path, ranks):
-    path, pairs = write_conflicts(tmp_path / "p.lp", 1000, 5000)
+    sparse, pairs = write_conflicts(tmp_path / "p.lp", 1000, 5000)
+    path = tmp_path / "p.txt"
+    satchel.run("convert", sparse, path)  # only as dense rows does it need much memory
     message = satchel.refusal("solve", path, "--memory-limit", 16, ranks=ranks)
     needed = int(re.search(r"give --memory-limit (\d+) or more", message)[1])
     assert f"needs {needed} MiB" in satchel.refusal("solve", path, "--memory-limit", needed - 1)
