@@ -40,6 +40,16 @@ find_or_fetch(fmt 9 fmtlib/fmt 9.1.0)
 find_or_fetch(CLI11 2.1 CLIUtils/CLI11 v2.1.2)
 find_or_fetch(nlohmann_json 3.10 nlohmann/json v3.11.2)
 
+# Clp is optional. Without it, the LPs of large sparse models are solved only in part.
+option(SATCHEL_CLP "Use COIN-OR Clp if it is installed" ON)
+find_package(PkgConfig QUIET)
+if(SATCHEL_CLP AND PkgConfig_FOUND)
+  pkg_check_modules(Clp QUIET IMPORTED_TARGET clp)
+endif()
+if(NOT TARGET PkgConfig::Clp)
+  message(NOTICE "Building without Clp: proofs of large sparse models will be slower")
+endif()
+
 # Try the system interpreter first: another Python earlier on the PATH cannot see apt's h5py.
 if(NOT SATCHEL_PYTHON)
   execute_process(COMMAND /usr/bin/python3 -c "import h5py" RESULT_VARIABLE failed ERROR_QUIET)

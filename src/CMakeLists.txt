@@ -1,6 +1,10 @@
 # The layers, lowest first. Each may use only those named before it.
 satchel_layer(model model USES fmt::fmt)
 satchel_layer(bounds bounds USES satchel_model)
+if(TARGET PkgConfig::Clp)
+  target_link_libraries(satchel_bounds PRIVATE PkgConfig::Clp)
+  target_compile_definitions(satchel_bounds PRIVATE SATCHEL_CLP)
+endif()
 satchel_layer(transport transport USES satchel_model)
 satchel_layer(search search USES satchel_transport satchel_bounds satchel_simd OpenMP::OpenMP_CXX)
 

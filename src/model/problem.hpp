@@ -36,12 +36,22 @@ bool is_packing(const Problem& problem);
 // Also, each item fits alone and weighs something, and all items together overload each row.
 bool is_reduced(const Problem& problem);
 
+// The rows of a GeneralProblem, as far as they decide which searches pay.
+enum class Shape {
+  dense,
+  groups,  // sparse rows, and at least as many groups: an assignment
+  rules,   // 0-1 items without groups, under conflicts, dependencies and a few other rows
+  bags,
+  sparse,  // any other
+};
+
 // What memory is planned from, before the Problem itself is made.
 struct ProblemSize {
   std::uint64_t items = 0;
   std::uint64_t rows = 0;
   bool general = false;       // it is a GeneralProblem
   std::uint64_t entries = 0;  // of a GeneralProblem: the weights that are not zero
+  Shape shape = Shape::dense;
 };
 
 struct Solution {

@@ -1,5 +1,6 @@
 #include "portfolio/finish.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "model/presolve/presolve.hpp"
@@ -72,10 +73,10 @@ Run finish_without_search(const Instance& instance, const SolveOptions& options,
     const Wide bound = packing ? loose_bound(instance) : bound_by_limits(instance);
     run = options.resumed != nullptr ? *options.resumed : Run{.value = no_value, .bound = bound};
     for (const Counts& x : options.starts) keep_if_better(instance, x, run);
-    if (run.pool.empty() && packing) {
-      keep_if_better(instance,
-                     instance.least.empty() ? Counts(instance.item_count()) : instance.least, run);
-    }
+    const Counts least = instance.least.empty() ? Counts(instance.item_count()) : instance.least;
+    if (run.pool.empty() && std::ranges::count(least, -unlimited) == 0 &&
+        verify(instance, least).feasible())
+      keep_if_better(instance, least, run);
     run.end(signalled ? StopReason::signal : StopReason::time_limit);
     run.seed = options.seed;
     run.seconds = criteria.seconds();

@@ -16,6 +16,10 @@ struct Observer {
   std::function<void(const std::string&)> notice;     // the same text may come again
   std::function<void(const Run&)> checkpoint;         // verified, with no stop reason
   std::function<void(const std::string&)> structure;  // one line on what presolve found
+
+  void tell_structure(const std::string& text) const {
+    if (structure && !text.empty()) structure(text);
+  }
 };
 
 enum RootMessage : int { rank_report_message, rank_notice_message };

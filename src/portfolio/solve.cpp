@@ -1,6 +1,6 @@
 #include "portfolio/solve.hpp"
 
-#include "model/general/groups.hpp"
+#include "model/general/routing.hpp"
 #include "model/presolve/presolve.hpp"
 #include "portfolio/finish.hpp"
 #include "portfolio/paths/restated_run.hpp"
@@ -43,8 +43,8 @@ struct Call {
   }
 };
 
-// Only the tuned presets of some methods search by changes of option, and none of them on a GPU.
-bool may_search_groups(const SolveOptions& options) {
+// Only the tuned presets of some methods search a GeneralProblem, and none of them on a GPU.
+bool may_search_general(const SolveOptions& options) {
   const auto is_general = [&](const std::string& name) {
     return options.methods[options.method_named(name)].make_general != nullptr;
   };
@@ -64,27 +64,33 @@ Run solve(const Instance& instance, const SolveOptions& options, const Transport
   const Call call{instance, options, transport, observer, criteria};
 
   const bool packing = is_knapsack(instance);
+  const bool general_allowed = may_search_general(options);
   const auto as_written = [&] {
     return instance.sense == Sense::max ? call.as_knapsack()
                                         : call.as_restated(PackingForm::negated(instance));
   };
-  if (packing && !(may_search_groups(options) && may_have_many_groups(instance)))
-    return as_written();
+  if (packing && !(general_allowed && may_have_structure(instance))) return as_written();
 
   Tightened model;
   std::optional<PackingForm> form;
-  bool by_groups = false;
+  RuleCounts rules;
+  bool general = false;
   const bool tightened = call.in_time([&](const StopCheck& check) {
     model = tighten(instance, options.keep, check);
-    by_groups = may_search_groups(options) && groups_dominate(model);
-    if (!by_groups && !packing) form = PackingForm::of(instance, model);
-    if (!by_groups && (packing || form)) model = {};
+    rules = restate_rules(instance, model, check);
+    general = general_allowed && suits_general_search(model);
+    if (!general && !packing) form = PackingForm::of(instance, model, !general_allowed);
+    general = general || !(packing || form);
+    if (!general) model = {};
   });
   if (!tightened) return call.give_up();
-  if (packing && !by_groups) return as_written();
-  if (form) return call.as_restated(*form);
-  return call.follow(
-      [&](const StopCheck& check) { return general_path(instance, std::move(model), check); });
+  if (general) {
+    return call.follow([&](const StopCheck& check) {
+      return general_path(instance, std::move(model), rules, check);
+    });
+  }
+  if (transport.is_root()) observer.tell_structure(describe(rules, 0));
+  return packing ? as_written() : call.as_restated(*form);
 }
 
 }  // namespace satchel

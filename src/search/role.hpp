@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -126,7 +127,9 @@ struct Method {
   // For a GeneralProblem. A method that leaves it empty supports only a Problem.
   std::function<std::unique_ptr<Role>(const GeneralContext&)> make_general;
   Hosts hosts = Hosts::all_ranks;
-  double share = 1;       // of its ranks' time at first, relative to the best methods
+  double share = 1;  // of its ranks' time at first, relative to the best methods
+  // In its place on a GeneralProblem of such a shape. From a half up, every rank hosts the method.
+  std::map<Shape, double> shares_by_shape;
   bool shuffles = false;  // the role uses its channel's all-to-all
   bool proves = false;    // the role lowers the bound, and needs no LP or solution to begin
 

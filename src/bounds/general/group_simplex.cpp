@@ -3,17 +3,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
-
-#include "model/random.hpp"
 
 namespace satchel {
 namespace {
 
 constexpr double dense_from = 0.5;
-// Ties among the costs would stall the method, so they are broken, by less than a bound can show.
-constexpr double most_perturbation = 1e-6;  // of the greatest profit
-constexpr double perturbed_value = 0.01;
 constexpr int rows_worth_a_check = 100;
 constexpr double singular_pivot = 1e-9;
 
@@ -25,10 +21,13 @@ std::uint64_t GroupSimplex::bytes_for(std::uint64_t items, std::uint64_t rows,
 }
 
 GroupSimplex::GroupSimplex(const GeneralProblem& problem)
-    : problem_(&problem),
-      rows_(problem.m <= most_rows ? problem.m : 0),
+    : NodeLp(problem),
+      problem_(&problem),
+      rows_(problem.m),
       dense_(rows_ == 0 || problem.density() > dense_from),
+      profit_scale_(profit_scale_of(problem)),
       row_scale_(rows_),
+      cost_(perturbed_costs(problem, rows_, profit_scale_)),
       key_(problem.group_start.begin(), problem.group_start.end() - 1),
       reduced_(problem.n),
       at_(problem.n),
@@ -38,25 +37,15 @@ GroupSimplex::GroupSimplex(const GeneralProblem& problem)
       direction_(rows_),
       alpha_(problem.n),
       pivot_column_(rows_),
-      scratch_(rows_),
-      prices_(problem.m),
-      x_(problem.n) {
+      scratch_(rows_) {
+  assert(rows_ <= most_rows);
   for (int row = 0; row < rows_; ++row) {
     row_scale_[row] = 1 / static_cast<double>(problem.largest_weight[row]);
   }
-  Value largest = 1;
-  for (const Value profit : problem.profit) largest = std::max(largest, magnitude(profit));
-  profit_scale_ = 1 / static_cast<double>(largest);
-  const double perturbation =
-      std::min(most_perturbation, perturbed_value * profit_scale_ / (rows_ + 1));
-  Random random(0);
   column_start_.push_back(0);
   for (int item = 0; item < problem.n; ++item) {
-    cost_.push_back(profit_scale_ * static_cast<double>(problem.profit[item]) +
-                    perturbation * random.uniform(-1, 1) / static_cast<double>(problem.most[item]));
     if (dense_) entry_.resize(entry_.size() + rows_);
     for (const auto [row, weight] : problem.columns[item]) {
-      if (rows_ == 0) break;
       const double scaled = row_scale_[row] * static_cast<double>(weight);
       if (dense_) {
         entry_[column_start_.back() + row] = scaled;
@@ -170,22 +159,23 @@ void GroupSimplex::swap_with_key(int place) {
 }
 
 void GroupSimplex::save(Basis& basis) const {
-  basis.clear();
+  std::vector<Basis::Member>& members = basis.members;
+  members.clear();
   for (const int variable : basis_) {
     const int group = group_of(variable);
-    basis.push_back({variable, group == no_group ? -1 : key_[group]});
+    members.push_back({variable, group == no_group ? -1 : key_[group]});
   }
-  std::partition(basis.begin(), basis.end(),
-                 [&](const Member& member) { return member.variable < problem_->n; });
+  std::partition(members.begin(), members.end(),
+                 [&](const Basis::Member& member) { return member.variable < problem_->n; });
 }
 
 void GroupSimplex::load(const Basis& basis, const std::function<bool()>& interrupted) {
   reset();
   std::vector<std::uint8_t> stays(rows_);
-  for (const Member& member : basis) {
+  for (const Basis::Member& member : basis.members) {
     if (member.variable >= problem_->n) stays[member.variable - problem_->n] = 1;
   }
-  for (const auto [variable, key] : basis) {
+  for (const auto [variable, key] : basis.members) {
     if (variable >= problem_->n) break;
     if (key >= 0) set_key(group_of(variable), key);
     compute_pivot_column(variable);

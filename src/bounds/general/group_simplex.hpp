@@ -2,48 +2,30 @@
 // each has a *key* option that makes up its total of 1, and its other options enter the basis as
 // differences from the key (generalised upper bounds). A long step passes
 // the bounds of single items and changes of key alike.
-//
-// It works in floating point and proves nothing: hand its prices to a SafeBound.
 #pragma once
 
 #include <functional>
 #include <span>
 #include <vector>
 
-#include "bounds/general/domain.hpp"
+#include "bounds/general/node_lp.hpp"
 
 namespace satchel {
 
-class GroupSimplex {
+class GroupSimplex final : public NodeLp {
  public:
-  struct Member {
-    int variable;  // an item, or n + row for a slack
-    int key;       // of its group, if it is an option
-  };
-  using Basis = std::vector<Member>;  // the members that are not slacks come first
-
-  // With more rows than this it leaves all of them out, and every price is zero.
   static constexpr int most_rows = 1500;
   static std::uint64_t bytes_for(std::uint64_t items, std::uint64_t rows, std::uint64_t entries);
 
   explicit GroupSimplex(const GeneralProblem& problem);
 
-  // Goes on from the present basis, which must have been made for the same or a wider domain. It
-  // ends early once its prices bound the value under `cutoff`, as they do if no point exists.
-  // Cut short, it leaves prices that give a weaker bound.
-  void solve(const Domain& domain, double cutoff, std::int64_t most_effort,
-             const std::function<bool()>& interrupted);
+  bool solve(const Domain& domain, double cutoff, std::int64_t most_effort,
+             const std::function<bool()>& interrupted) override;
+  double objective() const override { return objective_ / profit_scale_; }
 
-  const std::vector<double>& prices() const { return prices_; }  // one for each row
-  double objective() const { return objective_ / profit_scale_; }
-  double x(int item) const { return x_[item]; }  // only of an item that was free, or is basic
-  const std::vector<int>& fractional_items() const { return fractional_; }
-
-  void save(Basis& basis) const;
-  // An empty one is that of the slacks, which is also what an interruption leaves.
-  void load(const Basis& basis, const std::function<bool()>& interrupted);
-
-  std::int64_t effort = 0;  // counted, about nanoseconds
+  // A member is an item with its group's key, or n + row for a slack. The slacks come last.
+  void save(Basis& basis) const override;
+  void load(const Basis& basis, const std::function<bool()>& interrupted) override;
 
  private:
   struct Breakpoint {
@@ -83,7 +65,7 @@ class GroupSimplex {
   const GeneralProblem* problem_;
   int rows_;
   bool dense_;  // every column has an entry for every row
-  double profit_scale_ = 1;
+  double profit_scale_;
   std::vector<double> row_scale_, cost_;
   std::vector<std::size_t> column_start_;
   std::vector<int> entry_row_;  // empty if dense
@@ -103,8 +85,6 @@ class GroupSimplex {
   std::vector<double> direction_, alpha_, pivot_column_, scratch_;
   std::vector<Breakpoint> breakpoints_, passed_;
   double objective_ = 0;
-  std::vector<double> prices_, x_;
-  std::vector<int> fractional_;
 };
 
 }  // namespace satchel

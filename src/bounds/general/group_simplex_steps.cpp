@@ -14,7 +14,6 @@ using dual_simplex::unbounded;
 
 constexpr double least_slope = 1e-9;
 constexpr double cost_tolerance = 1e-12;  // among near ties, it lets the largest pivot come first
-constexpr double whole_tolerance = 1e-6;
 constexpr int pivots_between_inversions = 200;           // or as many as there are rows
 constexpr std::int64_t most_passing_effort = 4'000'000;  // each change of key reads its whole group
 constexpr std::int64_t effort_between_checks = 1'000'000;
@@ -247,11 +246,7 @@ void GroupSimplex::publish(const Domain& domain, double step) {
     prices_[row] = dual > 0 ? dual * row_scale_[row] / profit_scale_ : 0;
   }
   fractional_.clear();
-  const auto note = [&](int item, double count) {
-    const auto least = static_cast<double>(domain.least()[item]);
-    x_[item] = count > least ? std::min(count, static_cast<double>(domain.most()[item])) : least;
-    if (std::abs(x_[item] - std::round(x_[item])) > whole_tolerance) fractional_.push_back(item);
-  };
+  const auto note = [&](int item, double count) { note_count(item, count, domain); };
   for (const int item : singles_) {
     note(item, at_[item] + (place_of_[item] >= 0 ? basic_value_[place_of_[item]] : 0));
   }
@@ -264,15 +259,17 @@ void GroupSimplex::publish(const Domain& domain, double step) {
   }
 }
 
-void GroupSimplex::solve(const Domain& domain, double cutoff, std::int64_t most_effort,
+bool GroupSimplex::solve(const Domain& domain, double cutoff, std::int64_t most_effort,
                          const std::function<bool()>& interrupted) {
   const std::int64_t start = effort;
   std::int64_t checked = effort;
   const int most_pivots = 200 + 50 * rows_;
   cutoff *= profit_scale_;
+  double first_objective = 0;
   begin(domain);
   for (int pivots = 0;; ++pivots) {
     compute_basic_values();
+    if (pivots == 0) first_objective = objective_;
     const Violation violation = worst_violation(domain);
     const bool check_due = effort - checked > effort_between_checks;
     if (check_due) checked = effort;
@@ -280,11 +277,14 @@ void GroupSimplex::solve(const Domain& domain, double cutoff, std::int64_t most_
         (check_due && interrupted())) {
       publish(domain, 0);
       if (!std::isfinite(objective_)) reset();
-      return;
+      return effort - start <= most_effort || !(objective_ < first_objective);
     }
-    if (violation.place < 0 || objective_ < cutoff) return publish(domain, 0);
+    if (violation.place < 0 || objective_ < cutoff) {
+      publish(domain, 0);
+      return true;
+    }
     if (violation.of_key) swap_with_key(violation.place);
-    if (!pivot(violation, domain, cutoff)) return;
+    if (!pivot(violation, domain, cutoff)) return true;
     if (++pivots_since_load_ >= std::max(pivots_between_inversions, rows_)) {
       Basis basis;
       save(basis);

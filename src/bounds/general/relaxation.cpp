@@ -15,21 +15,33 @@ constexpr double least_temperature = 0.1;  // profits are whole, and may all be 
 
 }  // namespace
 
+ProximalPoint GeneralRelaxation::solve(const Domain& domain) const {
+  const LpKind kind = lp_kind_for(problem_);
+  if (kind != LpKind::groups && problem_.m + problem_.group_count() > 100) {
+    const std::size_t sweeps = 6'000'000 / (problem_.rows.entry_count() + problem_.n);
+    return approach_lp(problem_, std::clamp<int>(sweeps, 30, 1000), interrupted_);
+  }
+  const auto lp = make_node_lp(problem_, kind);
+  lp->solve(domain, -1, most_effort_, interrupted_);
+  ProximalPoint point{lp->prices(), std::vector<double>(problem_.n)};
+  for (int item = 0; item < problem_.n; ++item) point.counts[item] = lp->x(item);
+  return point;
+}
+
 const LpSolution& GeneralRelaxation::whole() {
   if (whole_) return *whole_;
   LpSolution lp{.bound = -1};
   lp.duals.row.resize(problem_.m);
   lp.x.resize(problem_.n);
   if (Domain domain(problem_); domain.propagate()) {
-    GroupSimplex simplex(problem_);
-    simplex.solve(domain, -1, most_effort_, interrupted_);
+    const auto [prices, counts] = solve(domain);
     SafeBound bound(problem_);
-    bound.evaluate(simplex.prices(), domain);
+    bound.evaluate(prices, domain);
     lp.bound = bound.bound();
-    lp.duals.row = simplex.prices();
+    lp.duals.row = prices;
     for (int item = 0; item < problem_.n; ++item) {
       const double count =
-          domain.is_free(item) ? simplex.x(item) : static_cast<double>(domain.least()[item]);
+          domain.is_free(item) ? counts[item] : static_cast<double>(domain.least()[item]);
       lp.x[item] = static_cast<float>(count / static_cast<double>(problem_.most[item]));
       lp.item_sum += count;
     }

@@ -1,10 +1,12 @@
 // The LP relaxation of a GeneralProblem, and the prices that its searches go by, each worked out
 // when first asked for. In these LpSolutions an option's reduced cost is relative to the best of
-// its group, and x is a share of the item's range.
+// its group, and x is a share of the item's range. Where the rows are many and sparse, the LP is
+// only approached (sparse/proximal.hpp), and solving it is left to the prover.
 #pragma once
 
-#include "bounds/general/group_simplex.hpp"
+#include "bounds/general/node_lp.hpp"
 #include "bounds/relaxation.hpp"
+#include "bounds/sparse/proximal.hpp"
 
 namespace satchel {
 
@@ -23,6 +25,8 @@ class GeneralRelaxation {
   const LpSolution& softened();  // see bounds/softening.hpp
 
  private:
+  ProximalPoint solve(const Domain& domain) const;
+
   const GeneralProblem& problem_;
   std::function<bool()> interrupted_;
   std::int64_t most_effort_;

@@ -9,6 +9,7 @@
 #include "methods/mapreduce/mappers.hpp"
 #include "methods/mapreduce/parameters.hpp"
 #include "methods/mapreduce/shuffle_log.hpp"
+#include "methods/mapreduce/sparse/role.hpp"
 
 namespace satchel::mapreduce {
 namespace {
@@ -205,6 +206,7 @@ class MapReduce : public Role {
 
 // Shared are the order, the seeds, and the few solutions that even the least room holds.
 Footprint footprint(ProblemSize size, const Settings& settings) {
+  if (size.general) return sparse_footprint(size);
   if (settings.preset == Preset::paper) return {28 * size.items, 8 * size.items + 16 * size.rows};
   return {24 * size.items, 4 * size.items + walk_bytes(size, settings.integer(core))};
 }
@@ -214,13 +216,18 @@ Footprint footprint(ProblemSize size, const Settings& settings) {
 
 namespace satchel {
 
-Method mapreduce_method() {
+Method mapreduce_method(ExactSearchMaker make_search) {
   return {.name = "mapreduce",
           .parameters = {mapreduce::parameters.begin(), mapreduce::parameters.end()},
           .make = make_role<mapreduce::MapReduce>,
           .footprint = mapreduce::footprint,
+          .make_general =
+              [=](const GeneralContext& context) {
+                return mapreduce::make_sparse_role(context, make_search);
+              },
           .hosts = Hosts::own_ranks,
           .share = 0.25,
+          .shares_by_shape = {{Shape::rules, 0.7}, {Shape::sparse, 3.0}},
           .shuffles = true};
 }
 

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "search/role.hpp"
+#include "search/sparse/exact_search.hpp"
 
 namespace satchel {
 
-Method mapreduce_method();
+Method mapreduce_method(ExactSearchMaker make_search);  // which solves its neighbourhoods
 
 }  // namespace satchel

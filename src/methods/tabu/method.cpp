@@ -8,6 +8,7 @@
 #include "methods/tabu/paper/parameters.hpp"
 #include "methods/tabu/paper/slaves.hpp"
 #include "methods/tabu/parameters.hpp"
+#include "methods/tabu/sparse/push_slaves.hpp"
 #include "methods/tabu/tuned/slaves.hpp"
 #include "methods/tabu/tuned/walk_policy.hpp"
 #include "search/swap_walk.hpp"
@@ -86,6 +87,11 @@ class TabuRole : public Role {
   }
 
   const RoleContext* create_slaves(const GeneralContext& context) {
+    if (context.problem.shape() == Shape::rules) {
+      landscape_ = std::make_unique<PushLandscape>(context);
+      slaves_ = std::make_unique<PushSlaves>(context, *landscape_);
+      return nullptr;
+    }
     auto features = std::make_unique<GeneralFeatures>(context);
     slaves_ = std::make_unique<GeneralSlaves>(context, *features);
     landscape_ = std::move(features);
@@ -115,6 +121,7 @@ class TabuRole : public Role {
 
 // Shared are the item orders, or the softened LP, and what is sorted to make them.
 Footprint footprint(ProblemSize size, const Settings& settings) {
+  if (size.shape == Shape::rules) return push_footprint(size);
   if (size.general) return general_footprint(size);
   if (settings.preset == Preset::paper) {
     return {28 * size.items, paper_slave_bytes(size, settings)};
@@ -138,7 +145,8 @@ Method tabu_method() {
           .parameters = parameters,
           .make = make_role<TabuRole<RoleContext>>,
           .footprint = footprint,
-          .make_general = make_role<TabuRole<GeneralContext>, GeneralContext>};
+          .make_general = make_role<TabuRole<GeneralContext>, GeneralContext>,
+          .shares_by_shape = {{Shape::rules, 2.0}, {Shape::sparse, 0.5}}};
 }
 
 }  // namespace satchel

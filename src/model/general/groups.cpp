@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "model/general/rules.hpp"
+
 namespace satchel {
 namespace {
 
@@ -11,7 +13,7 @@ namespace {
 constexpr std::size_t most_fill = 8;
 constexpr std::size_t free_fill = 256;
 
-constexpr std::size_t least_dominant_groups = 8;
+constexpr std::ptrdiff_t few_rules_left = 4;
 
 bool allows_one(const Inequality& row, const Tightened& model) {
   return row.capacity == 1 && std::ranges::all_of(row.weights, [](Wide w) { return w == 1; }) &&
@@ -57,30 +59,44 @@ std::vector<GroupRow> find_groups(const Tightened& model) {
     for (const int item : items) taken[item] = 1;
     groups.push_back(candidate);
   }
+  const auto is_lone_rule = [&](const Inequality& row) {
+    return row.opposite < 0 && is_rule(row, model);
+  };
+  const auto is_optional = [](const GroupRow& group) { return !group.exact; };
+  const auto rules_left =
+      std::ranges::count_if(model.rows, is_lone_rule) - std::ranges::count_if(groups, is_optional);
+  if (rules_left > std::max(few_rules_left, std::ssize(groups) / 2) && !is_assignment(model))
+    std::erase_if(groups, is_optional);
   return groups;
 }
 
-bool groups_dominate(const Tightened& model) {
-  const std::vector<GroupRow> groups = find_groups(model);
-  std::size_t options = 0;
-  for (const GroupRow& group : groups) options += model.rows[group.row].items.size();
-  const std::size_t free = model.range.size() - std::ranges::count(model.range, 0);
-  return groups.size() >= least_dominant_groups && 2 * options >= free &&
-         model.rows.size() <= 2 * groups.size();
-}
-
-bool may_have_many_groups(const Instance& instance) {
-  const auto admits_just_one = [](const Row& row) {
-    return row.weights.is_narrow() && std::ranges::all_of(row.weights.narrow(), [&](Wide weight) {
-             return weight == 0 || 2 * weight > row.capacity;
-           });
+bool is_assignment(const Tightened& model) {
+  constexpr int none = -1;
+  std::vector<int> choice_of(model.range.size(), none);
+  const auto is_choice = [](const Inequality& row) {
+    return std::ranges::all_of(row.weights, [](Wide weight) { return magnitude(weight) == 1; });
   };
-  const auto is_narrow = [](const Row& row) { return row.weights.is_narrow(); };
-  return instance.profits.is_narrow() &&
-         std::ranges::all_of(instance.most, [](std::int64_t most) { return most < 1 << 20; }) &&
-         std::ranges::all_of(instance.rows, is_narrow) &&
-         std::cmp_greater_equal(std::ranges::count_if(instance.rows, admits_just_one),
-                                least_dominant_groups);
+  int others = 0;
+  for (int index = 0; index < std::ssize(model.rows); ++index) {
+    const Inequality& row = model.rows[index];
+    if (!is_choice(row) || row.opposite > index) continue;
+    for (const int item : row.items) {
+      if (std::exchange(choice_of[item], index) != none) return false;
+    }
+  }
+  std::vector<int> last_row_of(model.rows.size(), none);  // that held an item of the choice
+  for (int index = 0; index < std::ssize(model.rows); ++index) {
+    const Inequality& row = model.rows[index];
+    if (is_choice(row)) continue;
+    std::size_t chosen = 0;
+    for (const int item : row.items) {
+      if (choice_of[item] == none) continue;
+      if (std::exchange(last_row_of[choice_of[item]], index) == index) return false;
+      ++chosen;
+    }
+    others += chosen > 0 ? 1 : 0;
+  }
+  return others >= 2;
 }
 
 }  // namespace satchel

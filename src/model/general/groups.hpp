@@ -13,14 +13,11 @@ struct GroupRow {
 };
 
 // No two share an item. Where rows do, exact ones go before the others, and long before short.
+// Where many rules would be left over, only exact ones are groups, and the others stay rules too.
 std::vector<GroupRow> find_groups(const Tightened& model);
 
-// Most of the items that are not fixed lie in groups, and few other rows remain. Such a model is
-// better searched by changes of option than as a knapsack, even if it is one.
-bool groups_dominate(const Tightened& model);
-
-// A quick test for an Instance with packing rows; if it is false, groups do not dominate. It is
-// false too for numbers so large that tighten might refuse them.
-bool may_have_many_groups(const Instance& instance);
+// The rows of unit weights share no item, and the others each hold at most one item of such a row:
+// jobs go to agents, or items into bags.
+bool is_assignment(const Tightened& model);
 
 }  // namespace satchel

@@ -9,6 +9,7 @@ namespace {
 // Dense rows may have this many weights, or this many for each that is not zero.
 constexpr std::size_t most_dense_weights = 4'000'000;
 constexpr std::size_t most_weights_an_entry = 8;
+constexpr std::size_t most_needed_weights = 100'000'000;
 
 DecimalVector vector_of(const std::vector<Wide>& digits, int places) {
   DecimalVector numbers({}, places);
@@ -46,7 +47,8 @@ PackingForm PackingForm::negated(const Instance& instance) {
   return form;
 }
 
-std::optional<PackingForm> PackingForm::of(const Instance& instance, const Tightened& model) {
+std::optional<PackingForm> PackingForm::of(const Instance& instance, const Tightened& model,
+                                           bool needs) {
   const auto signs = model.infeasible ? std::nullopt : signs_of(model);
   if (!signs) return std::nullopt;
   PackingForm form;
@@ -79,7 +81,7 @@ std::optional<PackingForm> PackingForm::of(const Instance& instance, const Tight
   std::size_t entries = 0;
   for (const Inequality& row : model.rows) entries += row.items.size();
   if (values.size() * model.rows.size() >
-      std::max(most_dense_weights, most_weights_an_entry * entries)) {
+      std::max(needs ? most_needed_weights : most_dense_weights, most_weights_an_entry * entries)) {
     return std::nullopt;
   }
   for (const Inequality& row : model.rows) {

@@ -14,8 +14,10 @@ class PackingForm {
   // Of an Instance that has packing rows already, and minimises.
   static PackingForm negated(const Instance& instance);
 
-  // Empty if the model is no knapsack, or is far too sparse for dense rows.
-  static std::optional<PackingForm> of(const Instance& instance, const Tightened& model);
+  // Empty if the model is no knapsack, or is far too sparse for dense rows. If the search `needs`
+  // dense rows, they may be as large as those of any input.
+  static std::optional<PackingForm> of(const Instance& instance, const Tightened& model,
+                                       bool needs = false);
 
   // It has packing rows and maximises. Matching answers have the same value in both.
   const Instance& instance() const { return instance_; }

@@ -42,7 +42,10 @@ PresolvedSize general_size(const Instance& instance) {
 }
 
 PresolvedSize GeneralPresolved::size() const {
-  return general_size_of(problem_.bit_count(), problem_.m, problem_.columns.entry_count());
+  PresolvedSize size =
+      general_size_of(problem_.bit_count(), problem_.m, problem_.columns.entry_count());
+  size.problem.shape = problem_.shape();
+  return size;
 }
 
 GeneralPresolved::GeneralPresolved(const Instance& instance, Tightened model,

@@ -94,6 +94,7 @@ GeneralProblem normalised(GeneralProblem draft) {
   const SparseLists all_rows = draft.columns.transposed(static_cast<int>(draft.capacity.size()));
   draft.rows = {};
   draft.largest_weight.clear();
+  draft.is_rule.clear();
   for (int row = 0; row < all_rows.size(); ++row) {
     for (const auto [item, weight] : all_rows[row]) {
       if (item >= draft.first_single() && weight > 0)
@@ -102,13 +103,19 @@ GeneralProblem normalised(GeneralProblem draft) {
     if (greatest_load[row] <= draft.capacity[row]) continue;
     draft.capacity[draft.rows.size()] = draft.capacity[row];
     Weight& largest = draft.largest_weight.emplace_back(1);
+    Weight room = draft.capacity[row];
+    bool zero_one = true;
     for (const auto [item, weight] : all_rows[row]) {
       draft.rows.add(item, weight);
       largest = std::max(largest, magnitude(weight));
+      room -= std::min<Weight>(weight, 0);
+      zero_one = zero_one && draft.most[item] == 1;
     }
+    draft.is_rule.push_back(zero_one && largest == 1 && room == 1 ? 1 : 0);
     draft.rows.end_list();
   }
   draft.m = draft.rows.size();
+  draft.rule_count = static_cast<int>(std::ranges::count(draft.is_rule, 1));
   draft.capacity.resize(draft.m);
   draft.columns = draft.rows.transposed(draft.n);
 
@@ -132,7 +139,17 @@ double GeneralProblem::column_length() const { return density() * m; }
 
 bool GeneralProblem::is_sparse() const {
   constexpr double sparse_density = 0.25;
-  return density() < sparse_density || (group_count() > 0 && m > 1 && column_length() <= 1);
+  constexpr int few_rules = 3;
+  return density() < sparse_density || (group_count() > 0 && m > 1 && column_length() <= 1) ||
+         (rule_count > few_rules && 2 * rule_count > m);
+}
+
+Shape GeneralProblem::shape() const {
+  if (bags) return Shape::bags;
+  if (!is_sparse()) return Shape::dense;
+  if (group_count() >= m) return Shape::groups;
+  const bool by_rules = rule_count > 0 && m - rule_count <= most_rows_beside_rules;
+  return by_rules && group_count() == 0 && is_zero_one() ? Shape::rules : Shape::sparse;
 }
 
 Value GeneralProblem::greatest_value() const {

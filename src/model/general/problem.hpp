@@ -4,6 +4,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -40,6 +41,9 @@ class SparseLists {
 };
 
 inline constexpr int no_group = -1;
+inline constexpr int most_rows_beside_rules = 12;  // in Shape::rules
+
+struct BagStructure;
 
 // Make one with `normalised`, which fills in the members from `n` on, and promises that
 // - no option has a negative weight, so choosing one never makes room, and
@@ -57,10 +61,14 @@ struct GeneralProblem {
   // written? Any thread may ask.
   std::function<bool(const Solution&)> admits;
 
+  std::shared_ptr<const BagStructure> bags;  // null unless the whole problem is several bags
+
   int n = 0;
   int m = 0;
   SparseLists rows;                    // each row's items and weights
   std::vector<Weight> largest_weight;  // in each row, by size; at least 1
+  std::vector<std::uint8_t> is_rule;   // of each row: see rules.hpp
+  int rule_count = 0;
   std::vector<int> group_of;
   // A Solution holds each count in binary, lowest bit first. So a 0-1 problem has a bit an item.
   std::vector<int> first_bit;
@@ -72,6 +80,7 @@ struct GeneralProblem {
   double density() const;        // the share of the weights that are not zero
   double column_length() const;  // their mean number for an item
   bool is_sparse() const;        // a move changes few of the rows
+  Shape shape() const;
   Value greatest_value() const;
 
   std::int64_t count_in(const Solution& solution, int item) const;

@@ -1,8 +1,11 @@
 #include "model/general/rules.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "model/general/cliques.hpp"
+#include "model/general/groups.hpp"
 
 namespace satchel {
 namespace {
@@ -99,13 +102,35 @@ void count_row(const Inequality& row, int index, const Tightened& model, RuleCou
   if (is_choice(row) || (row.opposite >= 0 && is_choice(model.rows[row.opposite]))) {
     ++counts.choices;
   } else if (row.items.size() == 2 && row.capacity == 0 && is_rule(row, model)) {
-    counts.dependencies += 2;  // each needs the other
+    counts.dependencies += row.opposite >= 0 ? 2 : 1;  // in an equation, each needs the other
   } else {
     ++counts.other_rows;
   }
 }
 
 }  // namespace
+
+std::string describe(const RuleCounts& counts, std::size_t bags) {
+  const auto counted = [](std::size_t count, const char* one, const char* several) {
+    return fmt::format("{} {}", count, count == 1 ? one : several);
+  };
+  if (bags > 0) return "found " + counted(bags, "bag", "bags");
+  std::vector<std::string> parts;
+  if (counts.conflicts > 0) {
+    parts.push_back(counted(counts.conflicts, "conflict", "conflicts"));
+    if (counts.cliques < counts.conflicts)
+      parts.back() += " in " + counted(counts.cliques, "clique", "cliques");
+  }
+  if (counts.dependencies > 0)
+    parts.push_back(counted(counts.dependencies, "dependency", "dependencies"));
+  if (counts.choices > 0)
+    parts.push_back(counted(counts.choices, "choose-one row", "choose-one rows"));
+  if (parts.empty()) return "";
+  if (counts.other_rows > 0) parts.push_back(counted(counts.other_rows, "other row", "other rows"));
+  const std::string last = parts.back();
+  parts.pop_back();
+  return fmt::format("found {}{}{}", fmt::join(parts, ", "), parts.empty() ? "" : " and ", last);
+}
 
 bool is_rule(const Inequality& row, const Tightened& model) {
   return has_unit_weights(row) && read_row(row, model).pattern == Pattern::clique;
@@ -114,10 +139,12 @@ bool is_rule(const Inequality& row, const Tightened& model) {
 RuleCounts restate_rules(const Instance& instance, Tightened& model, const StopCheck& check) {
   RuleCounts counts;
   PairRules pairs;
+  const bool restates = !is_assignment(model);  // a small bag is still a bag
   std::vector<std::uint8_t> replaced(model.rows.size());
   check.loop(static_cast<int>(model.rows.size()), 16, [&](int index) {
     Inequality& row = model.rows[index];
-    const auto [pattern, heaviest] = row.opposite < 0 ? read_row(row, model) : Reading();
+    const auto [pattern, heaviest] =
+        row.opposite < 0 && restates ? read_row(row, model) : Reading();
     if (pattern == Pattern::star || (pattern == Pattern::clique && row.items.size() == 2)) {
       for (std::size_t entry = 0; entry < row.items.size(); ++entry) {
         if (entry != heaviest) pairs.add(row, heaviest, entry);

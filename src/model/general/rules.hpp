@@ -4,6 +4,8 @@
 // limit: "not both", "at most one of these", "this needs that", or "at least one of the two".
 #pragma once
 
+#include <string>
+
 #include "model/general/tighten.hpp"
 
 namespace satchel {
@@ -21,6 +23,9 @@ struct RuleCounts {
 // Restates each row that amounts to rules as those rules, and merges conflicts into cliques. The
 // solutions stay the same.
 RuleCounts restate_rules(const Instance& instance, Tightened& model, const StopCheck& check = {});
+
+// As in "found 1500 conflicts in 1410 cliques and 1 other row". Empty if there are only other rows.
+std::string describe(const RuleCounts& counts, std::size_t bags);
 
 bool is_rule(const Inequality& row, const Tightened& model);
 

@@ -4,14 +4,16 @@
 #include "model/ranking_record.hpp"
 #include "portfolio/roles/roles.hpp"
 #include "search/general/move_core.hpp"
+#include "search/sparse/greedy_start.hpp"
 
 namespace satchel {
 namespace {
 
 class GeneralPath final : public Path {
  public:
-  GeneralPath(const Instance& instance, Tightened model, const StopCheck& check)
-      : presolved_(instance, std::move(model), check) {}
+  GeneralPath(const Instance& instance, Tightened model, const RuleCounts& rules,
+              const StopCheck& check)
+      : presolved_(instance, std::move(model), check), rules_(rules) {}
 
   Postsolve& postsolve() override { return presolved_; }
   Pool make_pool(int capacity) const override { return {problem_, capacity}; }
@@ -19,6 +21,8 @@ class GeneralPath final : public Path {
   void begin(RunContext& context, Roles& roles) override {
     context_ = &context;
     roles_ = &roles;
+    if (context.transport.is_root())
+      context.observer.tell_structure(describe(rules_, problem_.bags ? 2 : 0));
     relaxation_ = std::make_unique<GeneralRelaxation>(
         problem_, context.interrupted, context.criteria.lp_effort(context.transport.size()));
   }
@@ -36,9 +40,13 @@ class GeneralPath final : public Path {
     if (resumed != nullptr && !resumed->nearest.empty()) offer_if_within_limits(resumed->nearest);
 
     const LpSolution& lp = relaxation_->whole();
-    round_to(problem_, lp, point, nullptr);
     context_->shared.attribute_to(relaxation_stage);
     context_->pool.tighten(lp.bound);
+    if (problem_.is_sparse()) {
+      fill_by_shares(problem_, lp, point);
+      context_->pool.offer_near(point.solution());
+    }
+    round_to(problem_, lp, point, nullptr);
     context_->pool.offer_near(point.solution());
   }
 
@@ -78,6 +86,7 @@ class GeneralPath final : public Path {
 
   GeneralPresolved presolved_;
   const GeneralProblem& problem_ = presolved_.problem();
+  RuleCounts rules_;
   RunContext* context_ = nullptr;
   Roles* roles_ = nullptr;
   std::unique_ptr<GeneralRelaxation> relaxation_;
@@ -86,8 +95,8 @@ class GeneralPath final : public Path {
 }  // namespace
 
 std::unique_ptr<Path> general_path(const Instance& instance, Tightened model,
-                                   const StopCheck& check) {
-  return std::make_unique<GeneralPath>(instance, std::move(model), check);
+                                   const RuleCounts& rules, const StopCheck& check) {
+  return std::make_unique<GeneralPath>(instance, std::move(model), rules, check);
 }
 
 }  // namespace satchel

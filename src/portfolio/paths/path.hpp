@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "model/general/tighten.hpp"
+#include "model/general/rules.hpp"
 #include "model/presolve/postsolve.hpp"
 #include "search/role.hpp"
 
@@ -42,6 +42,6 @@ class Path {
 // Both presolve, and may throw Overdue. The first needs packing rows and a maximum.
 std::unique_ptr<Path> packing_path(const Instance& instance, const StopCheck& check);
 std::unique_ptr<Path> general_path(const Instance& instance, Tightened model,
-                                   const StopCheck& check);
+                                   const RuleCounts& rules, const StopCheck& check);
 
 }  // namespace satchel

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bounds/general/node_lp.hpp"
 #include "bounds/sifting.hpp"
 #include "model/error.hpp"
 #include "model/general/presolve.hpp"
@@ -35,15 +36,14 @@ int pool_size_for(const Instance& instance, ProblemSize size, const SolveOptions
 
 // All but the simplex and the roles. The pool is held three times over while the ranks' are merged.
 std::uint64_t common_bytes(const Instance& instance, const PresolvedSize& size, int pool_size) {
-  const auto [items, rows, general, entries] = size.problem;
+  const auto [items, rows, general, entries, shape] = size.problem;
   const std::uint64_t answers = (pool_size + 1) * sizeof(std::int64_t) * instance.item_count();
   return (size.rounded ? 2 : 1) * size.bytes + 3 * items * pool_size + answers +
          lp_bytes_an_item * items + lp_bytes_a_row * rows;
 }
 
 std::uint64_t simplex_bytes(ProblemSize size, std::uint64_t allowed) {
-  return size.general ? GroupSimplex::bytes_for(size.items, size.rows, size.entries)
-                      : lp_bytes(size, allowed);
+  return size.general ? node_lp_bytes(size) : lp_bytes(size, allowed);
 }
 
 void require_support(const Method& method, ProblemSize size, const SolveOptions& options) {

@@ -6,15 +6,19 @@ namespace satchel {
 namespace {
 
 constexpr int least_ranks_for_blocks = 8;
+constexpr double share_for_all_ranks = 0.5;
 constexpr double off_block_factor =
     0.12;  // on a method's share, where the rank is not meant for it
 
 // The blocks are counted back from the last rank, away from rank 0, which also reports and
 // coordinates. Each method that asks for its own ranks has one, and those of the devices share one.
-RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, int rank) {
+RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, int rank,
+                        Shape shape) {
   const Method& method = methods[index];
-  RoleSlot slot{index, consecutive(ranks), method.share};
-  if (method.hosts == Hosts::all_ranks) return slot;
+  const auto by_shape = method.shares_by_shape.find(shape);
+  RoleSlot slot{index, consecutive(ranks),
+                by_shape != method.shares_by_shape.end() ? by_shape->second : method.share};
+  if (method.hosts == Hosts::all_ranks || slot.share >= share_for_all_ranks) return slot;
   slot.share *= off_block_factor;
   if (ranks < least_ranks_for_blocks) return slot;
 
@@ -34,7 +38,7 @@ RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, i
 
 }  // namespace
 
-std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank) {
+std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank, Shape shape) {
   if (options.method != "auto") return {{options.method_named(options.method), consecutive(ranks)}};
   std::vector<RoleSlot> slots;
   int assigned = 0;
@@ -44,7 +48,7 @@ std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int r
     assigned += share.ranks;
   }
   for (int index = 0; options.roles.empty() && index < std::ssize(options.methods); ++index) {
-    slots.push_back(automatic_slot(options.methods, index, ranks, rank));
+    slots.push_back(automatic_slot(options.methods, index, ranks, rank, shape));
   }
   return slots;
 }

@@ -12,6 +12,7 @@ struct RoleSlot {
   double share = 1;       // of this rank's time, before results move it
 };
 
-std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank);
+std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank,
+                                   Shape shape = Shape::dense);
 
 }  // namespace satchel

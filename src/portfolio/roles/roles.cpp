@@ -33,7 +33,8 @@ Roles::Roles(RunContext& context)
     return RoleUse{.rank = rank, .role = options_.methods[method].name, .device = "cpu"};
   };
   unhosted_prover_ = unused(prover_);
-  std::vector<RoleSlot> slots = assign_roles(options_, context.transport.size(), rank);
+  std::vector<RoleSlot> slots =
+      assign_roles(options_, context.transport.size(), rank, context.size.problem.shape);
   const std::vector<int>& threads = context.memory.threads;
   std::erase_if(slots, [&](const RoleSlot& slot) { return threads[slot.method] == 0; });
   one_method_ = slots.size() == 1;
@@ -88,6 +89,13 @@ bool Roles::hosts_prover() const {
 double Roles::prover_boost(const Role& prover, double work_left) const {
   const double needed = prover.work_to_finish();
   const std::uint64_t rows = context_.size.problem.rows;
+  const Shape shape = context_.size.problem.shape;
+  if (shape == Shape::bags) return proof_boost;  // their prover is their best search too
+  if (shape == Shape::rules || shape == Shape::sparse) {
+    if (needed < 0) return 0.5;
+    if (needed <= work_left) return 2.0;
+    return needed <= proof_margin * work_left || context_.pool.empty() ? 1 : far_proof_boost;
+  }
   if (context_.size.problem.general) {
     if (needed >= 0 && needed <= work_left) return proof_boost;
     if (needed < 0 || needed <= proof_margin * work_left) return 1;

@@ -46,6 +46,7 @@ bool Prover::neighbourhoods_due() {
 }
 
 Work Prover::advance() {
+  if (const Work work = space_->prepare_root(); work > 0) return work;
   if (queue_.idle()) find_nodes();
   if (queue_.idle()) return 0;
   const double work_to_come = work_to_finish() / context_.channel.size();

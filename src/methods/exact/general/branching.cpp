@@ -7,7 +7,7 @@
 namespace satchel::exact {
 namespace {
 
-constexpr std::int64_t most_lp_nanos = 2'000'000'000;  // the node is then branched on as it is
+constexpr std::int64_t lp_slice_nanos = 10'000'000;
 constexpr int most_lps_a_node = 3;  // it is solved again if fixing leaves nothing to branch on
 // Wide ranges can shrink by one count at each level. Past this depth, and two for each item, they
 // are halved instead.
@@ -23,26 +23,32 @@ constexpr int recent_joins = 32;  // over which the cost of a set of moves is av
 
 // The LP stops a little under the value needed, so that the exact bound is under it too. What the
 // branch has cost goes into the item's average.
-void GeneralTree::solve_lp(const Child* from) {
+bool GeneralTree::solve_lp(const Child* from) {
   const auto needed = static_cast<double>(threshold() + 1);
-  lp_.solve(domain_, needed - 0.05 - 1e-10 * needed, most_lp_nanos, interrupted_);
-  if (from == nullptr || !(from->distance > 0)) return;
+  const bool solved =
+      lp_->solve(domain_, needed - 0.05 - 1e-10 * needed, lp_slice_nanos, interrupted_);
+  if (from == nullptr || !(from->distance > 0)) return solved;
   const double loss =
-      std::max(frames_[depth_ - 1].objective - lp_.objective(), 0.0) / from->distance;
+      std::max(frames_[depth_ - 1].objective - lp_->objective(), 0.0) / from->distance;
   const int direction = from->branch.is_upper() ? 0 : 1;
   for (Average* average : {&losses_[2 * from->branch.item + direction], &all_losses_[direction]}) {
     average->sum += std::isfinite(loss) ? loss : 0;
     average->count += 1;
   }
+  return solved;
 }
 
 void GeneralTree::expand(Value bound, const Child* from, const MoveTable* table) {
   for (int lps = 1;; ++lps) {
     ++effort.nodes;
-    solve_lp(std::exchange(from, nullptr));
-    prices_.evaluate(lp_.prices(), domain_);
+    const bool solved = solve_lp(std::exchange(from, nullptr));
+    prices_.evaluate(lp_->prices(), domain_);
     bound = std::min(bound, prices_.bound());
-    if (bound > threshold() && lp_.fractional_items().empty()) try_lp_point();
+    if (bound > threshold() && !solved) {
+      unfinished_ = bound;
+      return;
+    }
+    if (bound > threshold() && lp_->fractional_items().empty()) try_lp_point();
     if (bound <= threshold() || prices_.free_items().empty()) return;
 
     if (!prices_.fix(prices_.budget(threshold()), domain_)) return;
@@ -67,7 +73,7 @@ void GeneralTree::try_lp_point() {
   Value value = domain_.value();
   for (const int item : prices_.free_items()) {
     const std::int64_t count =
-        std::clamp<std::int64_t>(std::llround(lp_.x(item)), x_[item], domain_.most()[item]);
+        std::clamp<std::int64_t>(std::llround(lp_->x(item)), x_[item], domain_.most()[item]);
     const std::int64_t added = count - std::exchange(x_[item], count);
     if (added == 0) continue;
     value += problem_.profit[item] * added;
@@ -135,11 +141,11 @@ double GeneralTree::expected_loss(Branch branch, double distance) const {
 bool GeneralTree::branch_on_fraction(Value bound) {
   std::optional<Branch> chosen;
   double best_score = 0;
-  for (const int item : lp_.fractional_items()) {
-    const double floor = std::floor(lp_.x(item));
+  for (const int item : lp_->fractional_items()) {
+    const double floor = std::floor(lp_->x(item));
     const Branch down = Branch::at_most(item, static_cast<std::int64_t>(floor));
     if (down.count() < domain_.least()[item] || down.count() >= domain_.most()[item]) continue;
-    const double fraction = lp_.x(item) - floor;
+    const double fraction = lp_->x(item) - floor;
     const double score =
         expected_loss(down, fraction) * expected_loss(down.opposite(), 1 - fraction);
     if (chosen && !(score > best_score)) continue;
@@ -153,7 +159,7 @@ bool GeneralTree::branch_on_fraction(Value bound) {
     halve(chosen->item, bound);
     return true;
   }
-  const double fraction = lp_.x(chosen->item) - static_cast<double>(chosen->count());
+  const double fraction = lp_->x(chosen->item) - static_cast<double>(chosen->count());
   const bool up = fraction > (chosen->item < problem_.first_single() ? option_lean : 0.5);
   push_frame(bound, up ? chosen->opposite() : *chosen, up ? 1 - fraction : fraction);
   return true;
@@ -173,7 +179,7 @@ void GeneralTree::branch_on_any(Value bound) {
 
 void GeneralTree::halve(int item, Value bound) {
   const Branch down = Branch::at_most(item, (domain_.least()[item] + domain_.most()[item]) / 2);
-  push_frame(bound, lp_.x(item) > static_cast<double>(down.count()) ? down.opposite() : down, 0);
+  push_frame(bound, lp_->x(item) > static_cast<double>(down.count()) ? down.opposite() : down, 0);
 }
 
 // Limits only narrow after the prices are evaluated, so a step from the present ones costs at least
@@ -192,12 +198,12 @@ void GeneralTree::push_frame(Value bound, Branch first, double distance) {
   Frame& frame = frames_[depth_++];
   lp_depth_ = depth_;
   frame.mark = domain_.mark();
-  frame.objective = lp_.objective();
-  lp_.save(frame.basis);
+  frame.objective = lp_->objective();
+  lp_->save(frame.basis);
   const Branch second = first.opposite();
   frame.children = {{second, bound_with(bound, second), distance > 0 ? 1 - distance : 0},
                     {first, bound_with(bound, first), distance}};
-  effort.nanos += 60 + 4 * std::ssize(frame.basis);
+  effort.nanos += 60 + static_cast<std::int64_t>(frame.basis.bytes() / 12);
 }
 
 }  // namespace satchel::exact

@@ -68,6 +68,22 @@ Regions::Regions(const GeneralContext& context, const Options& options)
   }
 }
 
+Work Regions::prepare_root() {
+  const Shape shape = context_.problem.shape();
+  if (has_counts() || (shape != Shape::sparse && shape != Shape::rules) || !regions_.empty())
+    return 0;
+  if (!root_) root_.emplace(context_.problem, context_.interrupted);
+  const std::int64_t nanos =
+      root_->done() ? 0 : root_->step(1000 * options_.episode, context_.pool.incumbent());
+  context_.pool.tighten(root_->bound());
+  if (root_->done()) {
+    const auto tight =
+        std::ranges::count_if(root_->prices(), [](double price) { return price > 0; });
+    regions_[any_count] = {root_->bound(), root_->prices(), static_cast<int>(tight)};
+  }
+  return nanos / 1000 + 1;
+}
+
 std::optional<Domain> Regions::domain_of(int count) const {
   Domain domain(problem());
   if (count != any_count && !(has_counts() && domain.at_least(count_item(), count) &&
@@ -81,7 +97,7 @@ std::optional<Domain> Regions::domain_of(int count) const {
 Regions::Region Regions::relax(std::optional<Domain> domain) {
   if (!domain) return {};
   const bool first = !lp_;
-  if (first) lp_ = std::make_unique<GroupSimplex>(problem());
+  if (first) lp_ = make_node_lp(problem());
   lp_->load(root_basis_, context_.interrupted);
   lp_->solve(*domain, -1, most_region_nanos, context_.interrupted);
   if (first) lp_->save(root_basis_);
@@ -184,11 +200,11 @@ Work Regions::build_table(Region& own, std::size_t entries) {
   own.asked_entries = entries;
   const GeneralProblem& core = own.core->part.problem;
   const Domain domain(core);
-  GroupSimplex lp(core);
-  lp.solve(domain, -1, most_region_nanos, context_.interrupted);
+  const auto lp = make_node_lp(core);
+  lp->solve(domain, -1, most_region_nanos, context_.interrupted);
   SafeBound prices(core);
-  prices.evaluate(lp.prices(), domain);
-  const Work setup = 1 + lp.effort / 1000;
+  prices.evaluate(lp->prices(), domain);
+  const Work setup = 1 + lp->effort / 1000;
   if (core.n == 0 || prices.budget(context_.pool.incumbent()) < 0) return setup;
 
   std::size_t others = 0;

@@ -10,6 +10,7 @@
 
 #include "methods/exact/general/move_table.hpp"
 #include "methods/exact/options.hpp"
+#include "methods/exact/sparse/root_cuts.hpp"
 #include "methods/exact/tree/node.hpp"
 
 namespace satchel::exact {
@@ -27,7 +28,12 @@ class Regions {
  public:
   Regions(const GeneralContext& context, const Options& options);
 
-  const GeneralProblem& problem() const { return counted_ ? *counted_ : context_.problem; }
+  // A slice of the LP and the cuts of a sparse problem; 0 once they are done. Only then may the
+  // regions be asked for.
+  Work prepare_root();
+
+  const GeneralProblem& problem() const { return root_ ? root_->problem() : uncut_problem(); }
+  const GeneralProblem& uncut_problem() const { return counted_ ? *counted_ : context_.problem; }
   bool has_counts() const { return counted_.has_value(); }
   int count_item() const { return context_.problem.n; }
 
@@ -68,8 +74,9 @@ class Regions {
   const GeneralContext& context_;
   const Options& options_;
   std::optional<GeneralProblem> counted_;
-  std::unique_ptr<GroupSimplex> lp_;
-  GroupSimplex::Basis root_basis_;
+  std::optional<RootCuts> root_;
+  std::unique_ptr<NodeLp> lp_;
+  NodeLp::Basis root_basis_;
   std::map<int, Region> regions_;
   std::map<Branch, Value> tail_bounds_;
   Work uncharged_ = 0;

@@ -16,6 +16,8 @@ class GeneralSpace final : public ProofSpace {
   GeneralSpace(GeneralContext context, const Options& options)
       : context_(std::move(context)), options_(options) {}
 
+  Work prepare_root() override { return regions_.prepare_root(); }
+
   FirstPass first_pass() override {
     Value top = regions_.bound(any_count);
     int best_count = any_count;
@@ -67,7 +69,7 @@ class GeneralSpace final : public ProofSpace {
   Table record() const override { return regions_.record(); }
 
   std::uint64_t hash() const override {
-    const GeneralProblem& problem = regions_.problem();
+    const GeneralProblem& problem = regions_.uncut_problem();
     std::uint64_t hash = absorb(problem.n, problem.offset);
     for (const int start : problem.group_start) hash = absorb(hash, start);
     for (const Weight capacity : problem.capacity) hash = absorb(hash, capacity);
@@ -99,7 +101,7 @@ std::unique_ptr<ProofSpace> make_space(const GeneralContext& context, const Opti
 
 // Shared are the problem with its count, a core and an LP. Each thread has two trees.
 Footprint general_footprint(ProblemSize size) {
-  const std::uint64_t lp = GroupSimplex::bytes_for(size.items, size.rows, size.entries);
+  const std::uint64_t lp = node_lp_bytes(size);
   return {lp + 100 * size.items + 64 * size.entries, 2 * (lp + 100 * size.items + 60 * size.rows)};
 }
 

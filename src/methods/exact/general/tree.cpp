@@ -13,7 +13,7 @@ GeneralTree::GeneralTree(const GeneralProblem& problem, Visit visit,
       interrupted_(std::move(interrupted)),
       direct_sets_(direct_sets),
       domain_(problem),
-      lp_(problem),
+      lp_(make_node_lp(problem)),
       prices_(problem),
       has_points_(domain_.propagate()),
       root_mark_(domain_.mark()),
@@ -35,10 +35,9 @@ void GeneralTree::open(const Node& node, const MoveTable* table) {
   lp_depth_ = 0;
   root_depth_ = std::ssize(node.decisions);
   if (root_basis_) {
-    lp_.load(*root_basis_, interrupted_);
+    lp_->load(*root_basis_, interrupted_);
   } else {
-    solve_lp(nullptr);
-    lp_.save(root_basis_.emplace());
+    if (solve_lp(nullptr)) lp_->save(root_basis_.emplace());
   }
   const auto holds = [&](Branch branch) { return branch.narrow(domain_); };
   if (std::ranges::all_of(node.decisions, holds) && domain_.propagate())
@@ -48,6 +47,10 @@ void GeneralTree::open(const Node& node, const MoveTable* table) {
 
 void GeneralTree::step(const MoveTable* table) {
   assert(!idle());
+  if (const auto bound = std::exchange(unfinished_, std::nullopt)) {
+    expand(*bound, nullptr, table);
+    return finish_step();
+  }
   Frame& frame = frames_[depth_ - 1];
   const Child child = frame.children.back();
   frame.children.pop_back();
@@ -55,7 +58,7 @@ void GeneralTree::step(const MoveTable* table) {
   if (child.bound > threshold()) {
     domain_.undo(frame.mark);
     if (child.branch.narrow(domain_) && domain_.propagate()) {
-      if (std::exchange(lp_depth_, 0) != depth_) lp_.load(frame.basis, interrupted_);
+      if (std::exchange(lp_depth_, 0) != depth_) lp_->load(frame.basis, interrupted_);
       expand(child.bound, &child, table);
     }
   }
@@ -63,8 +66,8 @@ void GeneralTree::step(const MoveTable* table) {
 }
 
 void GeneralTree::finish_step() {
-  while (depth_ > 0 && frames_[depth_ - 1].children.empty()) --depth_;
-  effort.nanos += 30 + std::exchange(domain_.effort, 0) + std::exchange(lp_.effort, 0) +
+  while (!unfinished_ && depth_ > 0 && frames_[depth_ - 1].children.empty()) --depth_;
+  effort.nanos += 30 + std::exchange(domain_.effort, 0) + std::exchange(lp_->effort, 0) +
                   std::exchange(prices_.effort, 0);
 }
 
@@ -80,7 +83,7 @@ bool GeneralTree::search_all(std::int64_t nanos) {
 }
 
 Value GeneralTree::bound(int from_depth) const {
-  Value bound = -1;
+  Value bound = unfinished_.value_or(-1);
   for (int depth = from_depth; depth < depth_; ++depth) {
     for (const Child& child : frames_[depth].children) bound = std::max(bound, child.bound);
   }
@@ -88,14 +91,24 @@ Value GeneralTree::bound(int from_depth) const {
 }
 
 std::size_t GeneralTree::bytes() const {
-  const std::size_t basis = frames_.empty() ? 0 : frames_.front().basis.size();
-  return frames_.size() *
-         (sizeof(Frame) + 2 * sizeof(Child) + basis * sizeof(GroupSimplex::Member));
+  const std::size_t basis = frames_.empty() ? 0 : frames_.front().basis.bytes();
+  return frames_.size() * (sizeof(Frame) + 2 * sizeof(Child) + basis);
 }
 
 void GeneralTree::release_memory() {
+  close();
   frames_.clear();
+}
+
+void GeneralTree::close() {
   depth_ = 0;
+  unfinished_.reset();
+}
+
+Node GeneralTree::node_at(int depth, Value bound) const {
+  Node node{any_count, bound, {}};
+  for (int above = 0; above < depth; ++above) node.decisions.push_back(frames_[above].current);
+  return node;
 }
 
 // What was fixed by reduced cost, or closed by the join, is left out of the nodes. That adds only
@@ -103,9 +116,7 @@ void GeneralTree::release_memory() {
 void GeneralTree::list_children(int depth, std::vector<Node>& nodes) const {
   for (const Child& child : frames_[depth].children) {
     if (child.bound <= threshold()) continue;
-    Node& node = nodes.emplace_back(Node{any_count, child.bound, {}});
-    for (int above = 0; above < depth; ++above) node.decisions.push_back(frames_[above].current);
-    node.decisions.push_back(child.branch);
+    nodes.emplace_back(node_at(depth, child.bound)).decisions.push_back(child.branch);
   }
 }
 
@@ -114,10 +125,11 @@ void GeneralTree::list_open(std::vector<Node>& nodes) const {
   constexpr int most_listed_depth = 1000;
   for (int depth = 0; depth < std::min(depth_, most_listed_depth); ++depth)
     list_children(depth, nodes);
-  if (depth_ <= most_listed_depth) return;
-  Node& rest = nodes.emplace_back(Node{any_count, bound(most_listed_depth), {}});
-  for (int above = 0; above < most_listed_depth; ++above)
-    rest.decisions.push_back(frames_[above].current);
+  if (depth_ > most_listed_depth) {
+    nodes.push_back(node_at(most_listed_depth, bound(most_listed_depth)));
+  } else if (unfinished_) {
+    nodes.push_back(node_at(depth_, *unfinished_));
+  }
 }
 
 void GeneralTree::shed_shallowest(std::vector<Node>& nodes) {

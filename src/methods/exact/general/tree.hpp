@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "bounds/general/group_simplex.hpp"
+#include "bounds/general/node_lp.hpp"
 #include "methods/exact/general/move_join.hpp"
 #include "methods/exact/tree/node_search.hpp"
 
@@ -31,14 +31,14 @@ class GeneralTree {
   // Opens the whole problem and steps. False if it stopped short, at `nanos` or on an interruption.
   bool search_all(std::int64_t nanos);
 
-  bool idle() const { return depth_ == 0; }
+  bool idle() const { return depth_ == 0 && !unfinished_; }
   Value bound(int from_depth = 0) const;  // over what is still open; -1 if idle
   std::size_t bytes() const;
 
   // The open subtrees, with only the decisions made since `open`.
   void list_open(std::vector<Node>& nodes) const;
   void shed_shallowest(std::vector<Node>& nodes);
-  void close() { depth_ = 0; }
+  void close();
   void release_memory();
 
   Effort effort;
@@ -52,7 +52,7 @@ class GeneralTree {
   };
   struct Frame {
     std::size_t mark = 0;  // of the domain
-    GroupSimplex::Basis basis;
+    NodeLp::Basis basis;
     double objective = 0;
     std::vector<Child> children;  // still open; the last is next
     Branch current;               // of the child being searched
@@ -64,7 +64,7 @@ class GeneralTree {
 
   Value threshold() const { return std::max(level_, cutoff_); }
   void expand(Value bound, const Child* from, const MoveTable* table);
-  void solve_lp(const Child* from);
+  bool solve_lp(const Child* from);
   void try_lp_point();
   Value report(const Counts& x, Value value);
   bool join(Value bound, const MoveTable& table);
@@ -76,6 +76,7 @@ class GeneralTree {
   void push_frame(Value bound, Branch first, double distance);
   Value bound_with(Value bound, Branch branch) const;
   void finish_step();
+  Node node_at(int depth, Value bound) const;
   void list_children(int depth, std::vector<Node>& nodes) const;
 
   const GeneralProblem& problem_;
@@ -86,16 +87,17 @@ class GeneralTree {
   Value cutoff_ = -1;
 
   Domain domain_;
-  GroupSimplex lp_;
+  std::unique_ptr<NodeLp> lp_;
   SafeBound prices_;
   bool has_points_;  // as far as propagation at the root can tell
   std::size_t root_mark_;
-  std::optional<GroupSimplex::Basis> root_basis_;
+  std::optional<NodeLp::Basis> root_basis_;
   std::vector<Frame> frames_;
   int depth_ = 0;
   std::ptrdiff_t root_depth_ = 0;  // the decisions of the node that was opened
   int lp_depth_ = 0;  // the LP still has the basis of the frame at this depth; 0 for none
-  std::vector<Average> losses_;  // for each unit of distance, by item and direction
+  std::optional<Value> unfinished_;  // the bound of the node whose LP needs more steps
+  std::vector<Average> losses_;      // for each unit of distance, by item and direction
   std::array<Average, 2> all_losses_{};
   MoveJoin join_;
   std::int64_t recent_sets_ = 1;

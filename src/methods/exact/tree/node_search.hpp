@@ -59,6 +59,9 @@ class ProofSpace {
  public:
   virtual ~ProofSpace() = default;
 
+  // A slice of what must come before the first node; 0 once that is done.
+  virtual Work prepare_root() { return 0; }
+
   // The LP's bound, and how far under it the first pass should go.
   struct FirstPass {
     Value top;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "bounds/general/group_simplex.hpp"
 #include "bounds/general/relaxation.hpp"
 #include "bounds/general/safe_bound.hpp"
 #include "model/general/presolve.hpp"

@@ -1,0 +1,80 @@
+#include "simd/push_scan.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simd/push_scan.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace satchel::simd::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+// `Rows` is the number of rows, or -1 for any.
+template <int Rows>
+HWY_INLINE int scan_with_rows(const PushScan scan) {
+  const hn::CappedTag<float, push_block> reals;
+  const hn::RebindToSigned<decltype(reals)> words;
+  const int width = static_cast<int>(hn::Lanes(reals));
+  const int rows = Rows >= 0 ? Rows : scan.rows;
+  const auto barred = hn::Set(reals, std::numeric_limits<float>::lowest());
+  const auto temperature = hn::Set(reals, scan.temperature);
+  const auto step = hn::Set(words, scan.step);
+  const auto advance = hn::Set(words, width);
+  auto best = barred;
+  auto best_items = hn::Set(words, -1);
+  auto items = hn::Iota(words, 0);
+  for (int first = 0; first < scan.count; first += width, items = hn::Add(items, advance)) {
+    auto score = hn::Add(hn::ConvertTo(reals, hn::LoadU(words, scan.merit + first)),
+                         hn::Mul(temperature, hn::LoadU(reals, scan.noise + first)));
+    for (std::ptrdiff_t row = 0; row < rows; ++row) {
+      const auto load =
+          hn::ConvertTo(reals, hn::LoadU(words, scan.load + row * scan.count + first));
+      const auto over = hn::Max(hn::Sub(load, hn::Set(reals, scan.slack[row])), hn::Zero(reals));
+      score = hn::Sub(score, hn::Mul(hn::Set(reals, scan.price[row]), over));
+    }
+    const auto is_tabu = hn::Gt(hn::LoadU(words, scan.tabu_until + first), step);
+    score = hn::IfThenElse(hn::RebindMask(reals, is_tabu), barred, score);
+    best_items = hn::IfThenElse(hn::RebindMask(words, hn::Gt(score, best)), items, best_items);
+    best = hn::Max(best, score);
+  }
+  const auto leads = hn::RebindMask(words, hn::Eq(best, hn::MaxOfLanes(reals, best)));
+  return hn::GetLane(hn::MinOfLanes(words, hn::IfThenElse(leads, best_items, items)));
+}
+
+int scan_push_lanes(const PushScan& scan) {
+  if (scan.rows == 0) return scan_with_rows<0>(scan);
+  return scan.rows == 1 ? scan_with_rows<1>(scan) : scan_with_rows<-1>(scan);
+}
+
+}  // namespace satchel::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace satchel::simd {
+
+HWY_EXPORT(scan_push_lanes);
+
+int scan_pushes(const PushScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_push_lanes)(scan); }
+
+int scan_pushes_scalar(const PushScan& scan) {
+  int chosen = -1;
+  float best = std::numeric_limits<float>::lowest();
+  for (int item = 0; item < scan.count; ++item) {
+    float score = static_cast<float>(scan.merit[item]) + scan.temperature * scan.noise[item];
+    for (std::ptrdiff_t row = 0; row < scan.rows; ++row) {
+      const auto load = static_cast<float>(scan.load[row * scan.count + item]);
+      score -= scan.price[row] * std::max(load - scan.slack[row], 0.0F);
+    }
+    if (scan.tabu_until[item] > scan.step || !(score > best)) continue;
+    chosen = item;
+    best = score;
+  }
+  return chosen;
+}
+
+}  // namespace satchel::simd
+#endif

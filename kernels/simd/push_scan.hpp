@@ -1,0 +1,30 @@
+// The push scan: scores the flip of every item, with all the flips that it forces, as
+//   merit + temperature × noise - Σ over rows price × max(0, load - slack).
+// Every lane sees the same operations in the same order, so all instruction sets agree to the bit.
+// The numbers only rank moves; they decide nothing.
+#pragma once
+
+#include <cstdint>
+
+namespace satchel::simd {
+
+inline constexpr int push_block = 16;  // `count` is a multiple of this: the widest vector
+
+struct PushScan {
+  int count = 0;
+  int rows = 0;
+  const std::int32_t* merit = nullptr;
+  const std::int32_t* load = nullptr;  // row after row, `count` apart
+  const float* noise = nullptr;
+  const std::int32_t* tabu_until = nullptr;  // the item may not move before this step
+  const float* slack = nullptr;              // for each row, like the price
+  const float* price = nullptr;
+  float temperature = 0;
+  std::int32_t step = 0;
+};
+
+// The first item of the best score among those that may move; -1 if none may.
+int scan_pushes(const PushScan& scan);
+int scan_pushes_scalar(const PushScan& scan);  // the plain twin
+
+}  // namespace satchel::simd

@@ -1,0 +1,126 @@
+#include "methods/exact/sparse/small_search.hpp"
+
+#include <algorithm>
+
+#include "methods/exact/general/tree.hpp"
+#include "methods/exact/sparse/root_cuts.hpp"
+
+namespace satchel::exact {
+namespace {
+
+using RowEntries = std::span<const SparseLists::Entry>;
+
+// The most by which the first row's load can exceed the second's.
+Weight greatest_excess(const GeneralProblem& problem, RowEntries first, RowEntries second) {
+  Weight excess = 0;
+  for (auto a = first.begin(), b = second.begin(); a != first.end() || b != second.end();) {
+    const int item =
+        std::min(a != first.end() ? a->index : problem.n, b != second.end() ? b->index : problem.n);
+    Weight difference = a != first.end() && a->index == item ? (a++)->weight : 0;
+    difference -= b != second.end() && b->index == item ? (b++)->weight : 0;
+    excess += std::max<Weight>(difference, 0) * problem.most[item];
+  }
+  return excess;
+}
+
+// Each row is compared with the others of its last item. Rules are left alone, being cheap.
+std::vector<std::uint8_t> implied_rows(const GeneralProblem& problem) {
+  constexpr std::size_t most_rows_compared = 40;
+  std::vector<std::uint8_t> implied(problem.m);
+  for (int row = 0; row < problem.m; ++row) {
+    if (problem.rows[row].empty() || problem.is_rule[row] != 0) continue;
+    const auto column = problem.columns[problem.rows[row].back().index];
+    for (const auto [other, weight] : column.first(std::min(column.size(), most_rows_compared))) {
+      const Weight margin = problem.capacity[row] - problem.capacity[other];
+      if (other == row || implied[other] != 0 || margin < 0 ||
+          greatest_excess(problem, problem.rows[row], problem.rows[other]) > margin) {
+        continue;
+      }
+      implied[row] = 1;
+      break;
+    }
+  }
+  return implied;
+}
+
+class SmallSearch final : public ExactSearch {
+ public:
+  explicit SmallSearch(const ExactTask& task)
+      : cutoff_(task.cutoff), interrupted_(task.interrupted) {
+    Domain domain(task.problem);
+    for (int item = 0; item < task.problem.n; ++item) {
+      if (!domain.at_least(item, task.least[item]) || !domain.at_most(item, task.most[item]))
+        return;
+    }
+    if (!domain.propagate()) return;
+    part_.emplace(task.problem, domain.least(), domain.most());
+    if (1) part_->problem = with_tighter_rows(part_->problem);
+    nanos_ = 3000 + 80 * static_cast<std::int64_t>(task.problem.rows.entry_count());
+    if (0) {
+      root_.emplace(part_->problem, interrupted_);
+    } else {
+      open(part_->problem);
+    }
+  }
+
+  std::int64_t search(std::int64_t nanos) override {
+    while (!done() && !tree_ && nanos_ < nanos) {
+      if (!root_->done()) nanos_ += root_->step(nanos, cutoff_);
+      if (root_->done()) open(root_->problem());
+    }
+    while (tree_ && !tree_->idle() && nanos_ + tree_->effort.nanos < nanos) tree_->step();
+    return std::exchange(nanos_, 0) + (tree_ ? std::exchange(tree_->effort.nanos, 0) : 0);
+  }
+
+  bool done() const override { return !part_ || (tree_ && tree_->idle()); }
+
+ private:
+  void open(const GeneralProblem& problem) {
+    tree_.emplace(
+        problem,
+        [this](const Counts& x, Value value) {
+          best = part_->in_whole(x);
+          return value;
+        },
+        interrupted_);
+    tree_->set_cutoffs(-1, cutoff_);
+    tree_->open({any_count, root_ ? root_->bound() : problem.greatest_value(), {}});
+  }
+
+  Value cutoff_;
+  std::function<bool()> interrupted_;
+  std::optional<Restriction> part_;
+  std::optional<RootCuts> root_;
+  std::optional<GeneralTree> tree_;
+  std::int64_t nanos_ = 1000;
+};
+
+}  // namespace
+
+GeneralProblem with_tighter_rows(const GeneralProblem& problem) {
+  GeneralProblem draft{problem.profit, problem.offset, problem.most, problem.group_start};
+  const std::vector<std::uint8_t> implied = implied_rows(problem);
+  SparseLists rows;
+  for (int row = 0; row < problem.m; ++row) {
+    if (implied[row] != 0) continue;
+    Weight& capacity = draft.capacity.emplace_back(problem.capacity[row]);
+    Weight overload = -capacity;
+    for (const auto [item, weight] : problem.rows[row])
+      overload += std::max<Weight>(weight, 0) * problem.most[item];
+    for (const auto [item, weight] : problem.rows[row]) {
+      const Weight tight =
+          problem.most[item] > 1 ? weight : std::clamp(weight, -overload, overload);
+      if (weight > 0) capacity -= weight - tight;
+      rows.add(item, tight);
+    }
+    rows.end_list();
+  }
+  draft.columns = rows.transposed(problem.n);
+  return normalised(std::move(draft));
+}
+
+std::unique_ptr<ExactSearch> make_small_search(const ExactTask& task) {
+  return std::make_unique<SmallSearch>(task);
+}
+
+}  // namespace satchel::exact

@@ -1,0 +1,140 @@
+#include "methods/mapreduce/sparse/mapper.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/general/repair_walk.hpp"
+
+namespace satchel::mapreduce {
+namespace {
+
+constexpr double first_items = 20;
+constexpr double least_items = 4;
+constexpr double growth_if_settled = 1.03;
+constexpr double growth_if_cut_short = 0.9;
+
+}  // namespace
+
+ExactMapper::ExactMapper(const GeneralContext& context, const CostOrder& order,
+                         ExactSearchMaker make_search, Random random)
+    : context_(context),
+      problem_(context.problem),
+      order_(order),
+      lp_(context.relaxation.softened()),
+      temperature_(context.relaxation.temperature()),
+      make_search_(make_search),
+      random_(random),
+      maker_(problem_, order),
+      point_(problem_),
+      guide_(problem_),
+      items_(first_items) {}
+
+// What it leaves becomes the guide, so that its own gains can be carried over.
+void ExactMapper::consult_pool() {
+  const Pool& pool = context_.pool;
+  if (pool.empty()) {
+    if (const Solution* near = pool.draw_any(random_)) point_.become(*near);
+    return;
+  }
+  const bool is_behind = pool.incumbent() > record_;
+  if (is_behind || nanos_below_record_ > 300.0 * 1e6) {
+    if (is_behind) nanos_since_gain_ = 0;
+    std::swap(point_, guide_);
+    point_.become(pool.best());
+    record_ = pool.incumbent();
+    nanos_below_record_ = 0;
+  } else {
+    guide_.become(pool.members()[random_.below(pool.members().size())]);
+  }
+  differences_.clear();
+  for (int item = 0; item < problem_.n; ++item) {
+    if (guide_[item] != point_[item]) differences_.push_back(item);
+  }
+  const auto priced = std::ranges::count_if(lp_.duals.row, [](double price) { return price > 0; });
+  tolerance_ =
+      0.0 * static_cast<double>(lp_.bound - pool.incumbent()) / static_cast<double>(priced + 1);
+  output_.nanos += 10 * problem_.n + problem_.m;
+}
+
+void ExactMapper::merge(const Change& change) {
+  if (change.apply_to(problem_, point_)) is_unsaved_ = point_.value() >= record_;
+  record_ = std::max(record_, point_.feasible() ? point_.value() : no_incumbent);
+}
+
+void ExactMapper::seek_solution(std::int64_t nanos) {
+  if (random_.chance(0.5)) round_to(problem_, lp_, point_, &random_);
+  output_.nanos += 1000 * (1 + repair_walk(problem_, lp_.reduced, temperature_, point_,
+                                           nanos / 1000 + 1, random_));
+  is_unsaved_ = point_.feasible();
+  if (!point_.feasible()) output_.near = point_.solution();
+}
+
+int ExactMapper::draw_seed(bool guided) {
+  return guided ? differences_[random_.below(differences_.size())] : order_.draw_item(2.0, random_);
+}
+
+// A forced change makes the seed move, and may lose a little.
+void ExactMapper::begin_neighbourhood() {
+  const bool guided = !differences_.empty() && random_.chance(0.1);
+  const NeighbourhoodPlan plan{.items = static_cast<int>(items_),
+                               .greed = 3.0 * random_.uniform(0.5, 1.5),
+                               .riders = 0.5,
+                               .guide = guided ? &guide_ : nullptr};
+  small_ = maker_.around(point_, draw_seed(guided), plan, random_);
+  ExactTask task{small_.problem, small_.own_value, Counts(small_.problem.n), small_.problem.most,
+                 context_.interrupted};
+  const auto seed = std::ranges::lower_bound(small_.items, small_.seed) - small_.items.begin();
+  is_forced_ = seed < small_.problem.n && small_.items[seed] == small_.seed && random_.chance(0.5);
+  if (is_forced_) {
+    const std::int64_t own = small_.own[seed];
+    if (own == 0 || (own < task.most[seed] && random_.chance(0.5))) {
+      task.least[seed] = own + 1;
+    } else {
+      task.most[seed] = own - 1;
+    }
+    const double loss =
+        std::min(-tolerance_ * std::log(1 - random_.uniform()), static_cast<double>(task.cutoff));
+    task.cutoff = std::max<Value>(task.cutoff - 1 - static_cast<Value>(loss), no_incumbent);
+  }
+  search_ = make_search_(task);
+  nanos_left_ = std::max<std::int64_t>(2.0 * 1e6, nanos_since_gain_ / 200);
+}
+
+void ExactMapper::keep_point() {
+  if (std::exchange(is_unsaved_, false)) output_.best = point_.solution();
+}
+
+void ExactMapper::end_neighbourhood() {
+  const auto search = std::exchange(search_, nullptr);
+  ++(search->done() ? output_.settled : output_.cut_short);
+  items_ = std::clamp(items_ * (search->done() ? growth_if_settled : growth_if_cut_short),
+                      least_items, least_items + problem_.n);
+  if (!search->best) return;
+  Change change = small_.change_to(*search->best);
+  if (change.gain < 0) keep_point();
+  if (!change.apply_to(problem_, point_)) return;
+  is_unsaved_ = point_.value() >= record_;
+  if (point_.value() > record_) {
+    record_ = point_.value();
+    nanos_since_gain_ = 0;
+  }
+  if (change.gain > 0) output_.changes.push_back(std::move(change));
+}
+
+ExactMapper::Output ExactMapper::map(std::int64_t nanos) {
+  if (!point_.feasible()) seek_solution(nanos);
+  while (point_.feasible() && output_.nanos < nanos && !context_.interrupted()) {
+    if (!search_) begin_neighbourhood();
+    const std::int64_t spent = search_->search(std::min(nanos_left_, nanos - output_.nanos)) +
+                               std::exchange(maker_.effort, 0);
+    output_.nanos += spent;
+    nanos_left_ -= spent;
+    nanos_since_gain_ += spent;
+    nanos_below_record_ = point_.value() < record_ ? nanos_below_record_ + spent : 0;
+    if (search_->done() || nanos_left_ <= 0) end_neighbourhood();
+  }
+  keep_point();
+  return std::exchange(output_, {});
+}
+
+}  // namespace satchel::mapreduce

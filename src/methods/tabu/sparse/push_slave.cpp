@@ -1,0 +1,114 @@
+#include "methods/tabu/sparse/push_slave.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/general/move_core.hpp"
+
+namespace satchel::tabu {
+namespace {
+
+constexpr double first_window_items = 500;
+constexpr double least_window_items = 16;
+constexpr std::int64_t window_nanos_an_item = 3000;
+constexpr int cooling_stages = 16;  // in a window
+
+PushPlan plan_of(const Strategy& strategy) { return {5, 0.0, 0.5, 1.0}; }
+
+}  // namespace
+
+int push_core_items(const GeneralProblem& problem, const Strategy& strategy) {
+  return static_cast<int>(problem.n * 1.0);
+}
+
+PushSlave::PushSlave(const GeneralProblem& problem, const LpSolution& lp, const CostOrder& order)
+    : problem_(problem),
+      lp_(lp),
+      order_(order),
+      point_(problem),
+      window_items_(first_window_items) {}
+
+// False if the point then overloads a row outside the part.
+bool PushSlave::take(const Subproblem& part, const Counts& x) {
+  for (std::size_t place = 0; place < x.size(); ++place) point_.set(part.items[place], x[place]);
+  nanos_ += 5 * std::ssize(x);
+  return point_.feasible();
+}
+
+void PushSlave::begin(const Order& order, const PushCore* core, Random& random) {
+  const bool fresh = order.start.packed.empty();
+  report_ = {order.slave, order.strategy, any_count, fresh ? -1 : order.start.value};
+  nanos_ += 10 * problem_.n;
+  if (!fresh) {
+    point_.become(order.start);
+  } else if (core != nullptr || !point_.feasible()) {
+    round_to(problem_, lp_, point_, &random);
+  }
+  core_ = core;
+  if (core == nullptr) return;
+  Counts x;
+  for (const int item : core->part.items) x.push_back(point_[item]);
+  for (int item = 0; item < problem_.n; ++item) point_.set(item, 0);
+  walk_ = std::make_unique<PushWalk>(core->part.problem, core->implications, core->prices);
+  if (!walk_->begin(x, plan_of(order.strategy))) walk_.reset();
+  first_temperature_ = fresh ? 0.1 : 1.0 * 0.1;
+  length_ = std::max<std::int64_t>(2.0 * 1e6, spent_ * 0.3);
+  reported_ = -1;
+}
+
+void PushSlave::cool(std::int64_t nanos, Random& random) {
+  const std::int64_t before = walk_->effort;
+  while (walk_->effort < before + nanos) {
+    const double progress = static_cast<double>(walk_->effort) / static_cast<double>(length_);
+    walk_->walk(std::min(nanos, length_ / cooling_stages),
+                first_temperature_ * std::pow(1.0, progress), random);
+    if (walk_->effort >= length_) break;
+  }
+  nanos_ += walk_->effort - before;
+  if (walk_->best_value() > reported_) {
+    reported_ = walk_->best_value();
+    if (take(core_->part, walk_->best())) report_.found = {point_.solution()};
+  }
+  if (walk_->effort < length_) return;
+  if (report_.found.empty()) take(core_->part, walk_->position());
+  walk_.reset();
+}
+
+// A window shrinks if its implications are too many.
+void PushSlave::walk_window(Random& random) {
+  if (!maker_) maker_.emplace(problem_, order_);
+  const auto window = PushCore::of(maker_->around(point_, order_.draw_item(1, random),
+                                                  {static_cast<int>(window_items_), 2, 1}, random),
+                                   lp_, most_window_terms);
+  nanos_ += std::exchange(maker_->effort, 0);
+  window_items_ =
+      std::clamp(window_items_ * (window ? 1.05 : 0.5), least_window_items, first_window_items);
+  if (!window) return;
+  const Subproblem& part = window->part;
+  PushWalk walk(part.problem, window->implications, window->prices);
+  if (!walk.begin(part.own, plan_of(report_.strategy))) return;
+  for (int stage = 0; stage < cooling_stages; ++stage) {
+    walk.walk(window_nanos_an_item * part.problem.n / cooling_stages,
+              0.1 * std::pow(1.0, (stage + 1.0) / cooling_stages), random);
+  }
+  nanos_ += walk.effort + window->implications.effort;
+  if (walk.best_value() >= (point_.feasible() ? part.own_value : 0)) take(part, walk.best());
+}
+
+Outcome PushSlave::search(const Order& order, const PushCore* core, double effort, Random random) {
+  const auto nanos = static_cast<std::int64_t>(effort * 1000 * episode_work);
+  nanos_ = 0;
+  if (!walking()) begin(order, core, random);
+  if (walking()) {
+    cool(nanos, random);
+  } else if (core == nullptr) {
+    while (nanos_ < nanos) walk_window(random);
+    if (point_.feasible()) report_.found = {point_.solution()};
+  }
+  spent_ += nanos_;
+  Outcome outcome{report_, nanos_ / 1000 + 1, !walking()};
+  if (report_.found.empty() && !walking()) outcome.near = {point_.solution()};
+  return outcome;
+}
+
+}  // namespace satchel::tabu

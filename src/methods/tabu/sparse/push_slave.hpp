@@ -1,0 +1,47 @@
+// The slave's search on a problem of rules: one push walk that cools as it goes, over as many
+// episodes as it takes. Where no core can be had, it is a chain of short walks on windows around
+// its point.
+#pragma once
+
+#include "methods/tabu/protocol.hpp"
+#include "methods/tabu/sparse/push_cores.hpp"
+
+namespace satchel::tabu {
+
+// Any one thread may use it.
+class PushSlave {
+ public:
+  PushSlave(const GeneralProblem& problem, const LpSolution& lp, const CostOrder& order);
+
+  bool walking() const { return walk_ != nullptr; }  // it goes on with its last order
+
+  // One episode, scaled by `effort`. The core, which may be null, is that of a new order.
+  Outcome search(const Order& order, const PushCore* core, double effort, Random random);
+
+ private:
+  void begin(const Order& order, const PushCore* core, Random& random);
+  void cool(std::int64_t nanos, Random& random);
+  void walk_window(Random& random);
+  bool take(const Subproblem& part, const Counts& x);
+
+  const GeneralProblem& problem_;
+  const LpSolution& lp_;
+  const CostOrder& order_;
+  std::optional<NeighbourhoodMaker> maker_;
+  Point point_;
+  Report report_;
+
+  const PushCore* core_ = nullptr;
+  std::unique_ptr<PushWalk> walk_;
+  double first_temperature_ = 0;
+  std::int64_t length_ = 0;  // of the walk, like the next in nanoseconds
+  std::int64_t spent_ = 0;   // on all walks
+  std::int64_t nanos_ = 0;   // in this episode
+  Value reported_ = -1;      // of the walk's own values
+  double window_items_;
+};
+
+// The items in the core of a strategy.
+int push_core_items(const GeneralProblem& problem, const Strategy& strategy);
+
+}  // namespace satchel::tabu
