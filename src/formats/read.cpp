@@ -21,6 +21,8 @@ using Reader = Parsed (*)(Source&, const ReadOptions&);
 
 Reader reader_named(const std::string& format) {
   if (format == "pisinger") return read_pisinger;
+  if (format == "bettinelli") return read_bettinelli;
+  if (format == "cats") return read_cats;
   if (format == "csv" || format == "tsv") return read_table;
   if (format == "json") return read_json;
   if (format == "dzn") return read_minizinc;
@@ -45,6 +47,8 @@ Reader detect_reader(const Source& source, const ReadOptions& options) {
     return reader_named(extension);
   if (text.starts_with('{') || text.starts_with('[')) return read_json;
   if (looks_like_collection(text)) return read_plain;
+  if (looks_like_cats(text)) return read_cats;
+  if (looks_like_bettinelli(text)) return read_bettinelli;
   if (looks_like_mps(text)) return read_mps;
   if (looks_like_lp(text)) return read_lp;
   if (looks_like_minizinc(text)) return read_minizinc;
@@ -64,21 +68,21 @@ void require_clear_beside_decimal_comma(const Source& source, const char* option
       fmt::format("write {} or {}", to_text(*spelling.with_comma), small));
 }
 
-void replace_capacities(const Source& source, Instance& instance,
+void replace_capacities(const Source& source, Instance& instance, std::size_t rows,
                         const std::vector<Decimal>& capacities) {
   if (instance.has_bags()) {
     source.fail(nullptr, "--capacity is for one knapsack, and the file has bags",
                 "give --bag once for each bag, in place of the file's");
   }
-  if (capacities.size() != instance.rows.size()) {
+  if (capacities.size() != rows) {
     source.fail(nullptr,
                 fmt::format("--capacity gives {} for {}", counted(capacities.size(), "number"),
-                            counted(instance.rows.size(), "row")),
+                            counted(rows, "row")),
                 std::ranges::any_of(instance.rows, &Row::has_minimum)
                     ? "leave it out, since a row has a minimum, and change the limits in the file"
                     : "give one for each row, with commas between them and none inside them");
   }
-  for (int row = 0; row < instance.row_count(); ++row) {
+  for (int row = 0; row < std::ssize(capacities); ++row) {
     set_capacity(source, nullptr, instance, row, capacities[row]);
   }
 }
@@ -102,7 +106,8 @@ void complete_instance(Instance& instance, const std::string& default_name) {
 
 std::vector<std::string> read_formats() {
   std::vector<std::string> names = plain_layouts();
-  names.insert(names.end(), {"pisinger", "csv", "tsv", "json", "dzn", "lp", "mps"});
+  names.insert(names.end(),
+               {"pisinger", "bettinelli", "cats", "csv", "tsv", "json", "dzn", "lp", "mps"});
   return names;
 }
 
@@ -127,7 +132,8 @@ Reading parse_instances(std::string bytes, const std::string& path, const ReadOp
   const std::size_t count = parsed.instances.size();
   for (std::size_t index = 0; index < count; ++index) {
     Instance& instance = parsed.instances[index];
-    if (!options.capacities.empty()) replace_capacities(source, instance, options.capacities);
+    const std::size_t rows = parsed.capacity_rows > 0 ? parsed.capacity_rows : instance.rows.size();
+    if (!options.capacities.empty()) replace_capacities(source, instance, rows, options.capacities);
     complete_instance(instance, count == 1 ? stem : fmt::format("{}-{:02}", stem, index));
   }
   Reading reading{parsed.format, std::move(parsed.instances), source.notes(), parsed.constants};

@@ -18,6 +18,8 @@ struct Parsed {
   std::string description;  // completes "read as FORMAT (...)"
   std::vector<Instance> instances;
   std::vector<int> constants;  // as in Reading
+  std::size_t capacity_rows =
+      0;  // if not 0, the rows after these are rules, which --capacity skips
 };
 
 // Bare numbers, in the layout that the options name or else in the one that fits them.
@@ -27,6 +29,12 @@ bool looks_like_collection(std::string_view text);
 
 Parsed read_pisinger(Source& source, const ReadOptions& options);
 bool looks_like_pisinger(std::string_view text);
+
+Parsed read_bettinelli(Source& source, const ReadOptions& options);
+bool looks_like_bettinelli(std::string_view text);
+
+Parsed read_cats(Source& source, const ReadOptions& options);
+bool looks_like_cats(std::string_view text);
 
 Parsed read_json(Source& source, const ReadOptions& options);
 Parsed read_minizinc(Source& source, const ReadOptions& options);

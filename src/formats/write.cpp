@@ -84,7 +84,8 @@ std::vector<std::string> restatement_notes(std::span<const Instance> instances,
 }  // namespace
 
 std::vector<std::string> write_formats() {
-  return {"orlib", "csv", "tsv", "json", "lp", "mps", "mdmkp", "mmkp", "gap"};
+  return {"orlib", "csv", "tsv",  "json",       "lp", "mps", "mdmkp",
+          "mmkp",  "gap", "hifi", "bettinelli", "fk", "cats"};
 }
 
 std::string format_instances(std::span<const Instance> instances, const std::string& format) {
@@ -103,6 +104,10 @@ std::string format_instances(std::span<const Instance> instances, const std::str
   if (format == "mps") return formats::write_mps(instances[0]);
   if (format == "mdmkp") return formats::write_multi_demand(instances[0]);
   if (format == "mmkp") return formats::write_multiple_choice(instances[0]);
+  if (format == "hifi") return formats::write_hifi(instances[0]);
+  if (format == "bettinelli") return formats::write_bettinelli(instances[0]);
+  if (format == "fk") return formats::write_fk(instances[0]);
+  if (format == "cats") return formats::write_cats(instances[0]);
   throw InputError(fmt::format("the format {} cannot be written", excerpt(format)),
                    "use one of " + formats::join(write_formats()));
 }

@@ -17,6 +17,10 @@ std::string write_mps(const Instance& instance);
 std::string write_multi_demand(const Instance& instance);
 std::string write_multiple_choice(const Instance& instance);
 std::string write_assignments(std::span<const Instance> instances);
+std::string write_hifi(const Instance& instance);
+std::string write_bettinelli(const Instance& instance);
+std::string write_fk(const Instance& instance);
+std::string write_cats(const Instance& instance);
 
 // The numbers, exactly. `line_break` takes the place of every `per_line`th separator.
 std::string joined_numbers(const DecimalVector& numbers, const char* separator,

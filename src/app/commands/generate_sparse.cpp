@@ -15,8 +15,6 @@ namespace {
 using drawing::pairs_among;
 using formats::max_items;
 
-constexpr std::int64_t most_sparse_rows = 10'000'000;
-
 struct SparseSize {
   Wide items;
   Wide rows;
@@ -34,7 +32,7 @@ Generator sized_generator(const SparseRecipe& recipe, SparseSize size, const cha
                      fmt::format("lower one of {}", sizes));
   };
   require_at_most(size.items, max_items, "items");
-  require_at_most(size.rows, most_sparse_rows, "rows");
+  require_at_most(size.rows, formats::max_sparse_rows, "rows");
   require_at_most(size.nonzeros, formats::max_nonzeros, "non-zero weights");
   return {relative_maker(recipe), size.items + size.rows * numbers_for_a_row + 2 * size.nonzeros,
           sizes, layout};
@@ -71,7 +69,8 @@ Generator conflict_generator(const RecipeOptions& options) {
   options.whole("capacity", max_planning_range * max_items, recipe.capacity);
   const Wide conflicts = recipe.conflict_count();
   return sized_generator(recipe, {recipe.items, conflicts + 1, recipe.items + 2 * conflicts},
-                         "--items, --conflicts, --density");
+                         "--items, --conflicts, --density",
+                         type == ConflictType::bettinelli ? "bettinelli" : "hifi");
 }
 
 Generator bag_generator(const RecipeOptions& options) {
@@ -84,7 +83,7 @@ Generator bag_generator(const RecipeOptions& options) {
   options.share("tightness", recipe.tightness);
   const Wide helpers = Wide{recipe.items} * recipe.bags;
   return sized_generator(recipe, {recipe.items + helpers, recipe.items + recipe.bags, 2 * helpers},
-                         "--items, --bags");
+                         "--items, --bags", "fk");
 }
 
 Generator auction_generator(const RecipeOptions& options) {
@@ -97,7 +96,7 @@ Generator auction_generator(const RecipeOptions& options) {
   return sized_generator(recipe,
                          {recipe.bids, recipe.good_count() + dummies,
                           Wide{recipe.bids} * (recipe.largest_bundle() + 1)},
-                         "--bids, --goods, --bundle-size");
+                         "--bids, --goods, --bundle-size", "cats");
 }
 
 Generator booking_generator(const RecipeOptions& options) {

@@ -200,6 +200,15 @@ bool Numbers::starts_line(std::size_t index) const {
   return true;
 }
 
+std::size_t Numbers::lines_of_width_from(std::size_t index, std::size_t width) const {
+  for (const Run& run : runs_) {
+    if (index < run.width * run.lines)
+      return run.width == width && index % width == 0 ? run.lines - index / width : 0;
+    index -= run.width * run.lines;
+  }
+  return 0;
+}
+
 bool Numbers::is_shapeless() const {
   return runs_.size() == 1 && (runs_[0].width == 1 || runs_[0].lines == 1);
 }

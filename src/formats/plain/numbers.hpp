@@ -35,6 +35,8 @@ class Numbers {
   std::size_t line_width(std::size_t line) const;
   bool lines_have_width(std::size_t first_line, std::size_t count, std::size_t width) const;
   bool starts_line(std::size_t index) const;
+  // The lines of that width that follow one another from this number on, if it starts a line.
+  std::size_t lines_of_width_from(std::size_t index, std::size_t width) const;
   bool is_shapeless() const;  // all on one line, or one on each
 
  private:

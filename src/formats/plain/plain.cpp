@@ -1,11 +1,13 @@
 // Files of bare numbers. The layout is the one whose sizes account for every number; among several,
 // the shape of the lines and the sense of the capacities decide. In doubt the file is refused.
-// The layouts of the knapsack's relatives are tried only if no knapsack layout is certain.
+// The layouts of the knapsack's relatives are tried only if no knapsack layout is certain, and
+// those with conflicts or bags only after them.
 #include <fmt/format.h>
 
 #include "formats/builder.hpp"
 #include "formats/plain/layouts.hpp"
 #include "formats/plain/relative_files.hpp"
+#include "formats/plain/rule_layouts.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/file.hpp"
 #include "formats/text/strings.hpp"
@@ -45,9 +47,23 @@ std::vector<Fit> knapsack_fits(const Numbers& numbers) {
   return fits;
 }
 
+// What each layout makes of a file's numbers. Of the knapsack's, only those that fit are kept.
+struct Candidates {
+  std::vector<Fit> knapsacks;
+  std::vector<RuleFit> rules;
+  std::vector<RelativeFit> relatives;
+};
+
 // Refuses a file that starts like a layout and then departs from it.
-void refuse_if_broken(const Source& source, const Numbers& numbers,
-                      const std::vector<RelativeFit>& relatives) {
+void refuse_if_broken(const Source& source, const Numbers& numbers, const Candidates& candidates) {
+  const std::vector<RelativeFit>& relatives = candidates.relatives;
+  const auto has_own_lines = [](const RelativeFit& fit) {
+    return fit.layout->has_own_lines && fit.is_shaped();
+  };
+  for (const RuleFit& fit : candidates.rules) {
+    if (fit.has_own_lines && !fit.fits() && std::ranges::none_of(relatives, has_own_lines))
+      refuse_misfit(source, numbers, fit.misfit, fit.layout->name, fit.layout->description);
+  }
   const auto likeliest = std::ranges::find_if(layouts(), [&](const Layout& layout) {
     return layout.starts != nullptr && layout.starts(numbers);
   });
@@ -71,20 +87,23 @@ void refuse_if_broken(const Source& source, const Numbers& numbers,
 }
 
 [[noreturn]] void refuse_undetected(const Source& source, const Numbers& numbers,
-                                    const std::vector<Fit>& fits,
-                                    const std::vector<RelativeFit>& relatives) {
+                                    const Candidates& candidates) {
   std::vector<std::string> choices;
   bool some_choice_is_likely = false;
   const auto offer = [&](const auto& layout, bool is_likely) {
     choices.push_back(fmt::format("--format {} ({})", layout.name, layout.description));
     some_choice_is_likely = some_choice_is_likely || is_likely;
   };
-  for (const Fit& fit : fits) offer(*fit.layout, fit.shaped);
-  for (const RelativeFit& fit : relatives) {
+  for (const Fit& fit : candidates.knapsacks) offer(*fit.layout, fit.shaped);
+  for (const RelativeFit& fit : candidates.relatives) {
     if (fit.fits() && (fit.has_header || numbers.is_shapeless()))
       offer(*fit.layout, fit.has_header);
   }
-  if (!some_choice_is_likely) refuse_if_broken(source, numbers, relatives);
+  for (const RuleFit& fit : candidates.rules) {
+    if (fit.fits() && (fit.has_header || numbers.is_shapeless()))
+      offer(*fit.layout, fit.has_own_lines || fit.is_plausible);
+  }
+  if (!some_choice_is_likely) refuse_if_broken(source, numbers, candidates);
   if (choices.empty()) {
     source.fail(
         numbers.place_of(0),
@@ -98,8 +117,24 @@ void refuse_if_broken(const Source& source, const Numbers& numbers,
               "if you know which is meant, pass " + join(choices, " or "));
 }
 
+// For a file that is read in another layout, although it could be one with conflicts or bags.
+void note_rule_rivals(Source& source, const Numbers& numbers, const std::vector<RuleFit>& rules) {
+  for (const RuleFit& fit : rules) {
+    if (!fit.fits() || !(fit.is_plausible || numbers.is_shapeless())) continue;
+    source.note(
+        fmt::format("the numbers also fit another layout; if that is meant, pass "
+                    "--format {} ({})",
+                    fit.layout->name, fit.layout->description));
+  }
+}
+
 Parsed read_detected(Source& source, const Numbers& numbers) {
-  const std::vector<Fit> fits = knapsack_fits(numbers);
+  Candidates candidates{knapsack_fits(numbers)};
+  const std::vector<Fit>& fits = candidates.knapsacks;
+  std::vector<RuleFit>& rules = candidates.rules;
+  std::vector<RelativeFit>& relatives = candidates.relatives;
+  for (const RuleLayout& layout : rule_layouts())
+    rules.push_back(judge_rule_layout(layout, numbers));
   const auto is_certain = [&](const Fit& fit) {
     const Block& block = fit.plan.blocks[0];
     if (fit.shaped) return !fit.layout->has_twin || is_plausible(numbers, block);
@@ -107,25 +142,45 @@ Parsed read_detected(Source& source, const Numbers& numbers) {
   };
   if (std::ranges::count_if(fits, is_certain) == 1) {
     const Fit& fit = *std::ranges::find_if(fits, is_certain);
+    note_rule_rivals(source, numbers, rules);
     return accept_knapsacks(source, numbers, *fit.layout, fit.plan);
   }
-  std::vector<RelativeFit> relatives = try_relatives(source, numbers, "");
+  const auto is_rival = [&](const Fit& fit) { return fit.shaped || numbers.is_shapeless(); };
+  const bool has_rival = std::ranges::any_of(fits, is_rival);
+
+  relatives = try_relatives(source, numbers, "");
   // Without a >= row, a multi-demand layout is one of the knapsack's, which have been judged.
   std::erase_if(relatives, [](const RelativeFit& fit) {
     return fit.fits() && !fit.attempt.instances[0].rows.back().has_minimum();
   });
-  const auto is_sure = [&](const RelativeFit& fit) { return is_beyond_doubt(numbers, fit); };
-  const auto is_rival = [&](const Fit& fit) { return fit.shaped || numbers.is_shapeless(); };
-  if (std::ranges::none_of(fits, is_rival) && std::ranges::count_if(relatives, is_sure) == 1) {
+  // Lines that are a rule layout's own outweigh a relative whose lines are not its own.
+  const bool has_rule_lines = std::ranges::any_of(
+      rules, [](const RuleFit& fit) { return fit.is_plausible && fit.has_own_lines; });
+  const auto is_sure = [&](const RelativeFit& fit) {
+    return is_beyond_doubt(numbers, fit) && (fit.is_shaped() || !has_rule_lines);
+  };
+  if (!has_rival && std::ranges::count_if(relatives, is_sure) == 1) {
+    note_rule_rivals(source, numbers, rules);
     return accept_relative(source, std::move(*std::ranges::find_if(relatives, is_sure)));
   }
-  refuse_undetected(source, numbers, fits, relatives);
+
+  const auto is_rival_relative = [&](const RelativeFit& fit) {
+    return fit.fits() &&
+           (fit.is_shaped() || numbers.is_shapeless() || is_beyond_doubt(numbers, fit));
+  };
+  if (!has_rival && std::ranges::none_of(relatives, is_rival_relative) &&
+      std::ranges::count_if(rules, &RuleFit::is_plausible) == 1) {
+    return read_rule_fit(source, numbers, *std::ranges::find_if(rules, &RuleFit::is_plausible));
+  }
+  refuse_undetected(source, numbers, candidates);
 }
 
 Parsed read_bare_numbers(Source& source, std::string_view text, const ReadOptions& options) {
   if (auto parsed = read_before_solutions(source, text, options)) return std::move(*parsed);
   const Numbers numbers(source, text, options.decimal_mark);
   if (options.format.empty()) return read_detected(source, numbers);
+  if (const RuleLayout* layout = rule_layout_named(options.format))
+    return read_rule_fit(source, numbers, judge_rule_layout(*layout, numbers));
   if (is_relative_layout(options.format))
     return read_named_relative(source, numbers, options.format);
   const Layout& layout = layout_named(options.format);
@@ -189,6 +244,7 @@ std::vector<std::string> plain_layouts() {
   for (const RelativeLayout& layout : relative_layouts()) {
     if (names.back() != layout.name) names.emplace_back(layout.name);
   }
+  for (const RuleLayout& layout : rule_layouts()) names.emplace_back(layout.name);
   return names;
 }
 
@@ -204,7 +260,9 @@ bool looks_like_collection(std::string_view text) {
 }
 
 Parsed read_plain(Source& source, const ReadOptions& options) {
-  if (!is_relative_layout(options.format) && looks_like_collection(source.text()))
+  const bool may_be_knapsacks =
+      !is_relative_layout(options.format) && rule_layout_named(options.format) == nullptr;
+  if (may_be_knapsacks && looks_like_collection(source.text()))
     return read_collection(source, options);
   std::string_view text = source.text();
   const std::string_view title = take_title(text);
