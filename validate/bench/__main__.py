@@ -10,13 +10,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from .bench import Bench, core_count, on_cores
+from .bench import FIRST_SEED, Bench, Terms, core_count, on_cores
 from .options import parse_options, settings_of
 from .peers import parse_peer
 from .process import BenchError
-from .result import Journal
+from .result import EarlierPeers, Journal
 from .satchel import ROOT, Satchel
-from .suites import SUITES
+from .suites import SUITES, duration
 
 
 def run_suite(name: str, options: argparse.Namespace, journal: Journal) -> bool:
@@ -28,7 +28,7 @@ def run_suite(name: str, options: argparse.Namespace, journal: Journal) -> bool:
     solving = ["--method", options.method] if options.method else []
     solving += shlex.split(options.solve_options)
     ranks = options.ranks or suite.ranks or options.cores
-    limit = options.time_limit or suite.time_limit
+    limit, stop_when = _overridden(Terms(suite.time_limit), options)
     with tempfile.TemporaryDirectory(prefix="satchel-bench-") as scratch, on_cores(options.cores):
         bench = Bench(
             Satchel(options.satchel, ranks, tuple(shlex.split(options.launcher)), tuple(solving)),
@@ -41,10 +41,17 @@ def run_suite(name: str, options: argparse.Namespace, journal: Journal) -> bool:
             journal=journal,
             scratch=Path(scratch),
             shuffle=options.shuffle,
-            stop_when=options.stop_when,
+            rescale=suite.rescale,
+            stop_when=stop_when,
+            terms={group: _overridden(terms, options) for group, terms in suite.terms.items()},
+            first_seed=options.seed or FIRST_SEED,
+            earlier_peers=EarlierPeers(options.peers_from) if options.peers_from else None,
         )
-        conditions = [f"{limit:g} s a run", f"cores: {options.cores}", f"ranks: {ranks}"]
-        conditions += [f"{peer.name}: {peer.version()}" for peer in bench.peers]
+        conditions = [duration(limit, bench.terms), f"cores: {options.cores}", f"ranks: {ranks}"]
+        if bench.earlier_peers:
+            conditions.append("**for tuning only**: the peers' runs are those of an earlier time")
+        else:
+            conditions += [f"{peer.name}: {peer.version()}" for peer in bench.peers]
         body = suite.run(bench)
     command = shlex.join(["python", "-m", "validate.bench", name, *settings_of(options)])
     print(f"\n## {name}: {suite.summary}\n\n`{command}`\n({'; '.join(conditions)})\n\n{body}")
@@ -53,6 +60,13 @@ def run_suite(name: str, options: argparse.Namespace, journal: Journal) -> bool:
         print("", *(f"- {note}" for note in dict.fromkeys(notes)), sep="\n")
     sys.stdout.flush()
     return not bench.faults
+
+
+def _overridden(terms: Terms, options: argparse.Namespace) -> Terms:
+    stop_when = options.stop_when or terms.stop_when
+    return Terms(
+        options.time_limit or terms.time_limit, None if stop_when == "never" else stop_when
+    )
 
 
 def heading(satchel: Satchel) -> str:

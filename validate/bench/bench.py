@@ -9,22 +9,31 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import catalogue
 from .catalogue import Entry
 from .instance import FalseAnswerError, Instance, read_orlib
+from .layouts import LAYOUTS
 from .peers import Peer
-from .process import BenchError
+from .process import BenchError, ExitError
 from .records import keep_record
-from .relatives import READERS, read_relative
-from .result import Journal, Result
-from .satchel import Answer, Satchel
+from .result import EarlierPeers, Journal, Result
+from .satchel import BAD_INPUT_STATUS, Answer, Satchel
 from .shuffled import write_shuffled
 from .watch import Watch
 
 # A run that is this far past twice its limit, reading and storing included, is taken to hang.
 HANGING_SECONDS = 120
+# Apart from the small seeds on which the solver is tuned.
+FIRST_SEED = 9001
+
+
+class Terms(NamedTuple):
+    """When the runs of one class end."""
+
+    time_limit: float
+    stop_when: str | None = None
 
 
 @dataclass
@@ -39,7 +48,12 @@ class Bench:
     journal: Journal
     scratch: Path
     shuffle: int | None = None  # a seed: satchel gets each instance as a shuffled LP file
+    rescale: bool = False  # and each row of that file has a factor of its own
     stop_when: str | None = None  # the listed value is "reached" or "passed"
+    terms: dict[str, Terms] = field(default_factory=dict)  # of classes that have their own
+    first_seed: int = FIRST_SEED  # of generated instances
+    earlier_peers: EarlierPeers | None = None  # if set, no peer is run
+    may_refuse: bool = False  # it is no fault if satchel does not take a model
     faults: list[str] = field(default_factory=list)  # satchel's: any fails the benchmark
     remarks: list[str] = field(default_factory=list)
     _loaded: dict[Entry, Instance] = field(default_factory=dict)
@@ -53,6 +67,14 @@ class Bench:
             raise BenchError(f"--only: this suite has no {min(unknown)!r}; its classes: {groups}")
         kept = [e for e, known in zip(entries, names, strict=True) if not wanted or wanted & known]
         return catalogue.sample(kept, self.sample)
+
+    def on_terms_of(self, entry: Entry) -> "Bench":
+        terms = self.terms.get(entry.group)
+        if terms is None:
+            return self
+        follows = self.peer_time_limit == self.time_limit
+        peer_time_limit = terms.time_limit if follows else self.peer_time_limit
+        return replace(self, **terms._asdict(), peer_time_limit=peer_time_limit)
 
     def solve(
         self,
@@ -86,35 +108,45 @@ class Bench:
         settings: list[str],
         inspect: Callable[[Path], dict[str, float]] | None,
     ) -> Result:
-        instance = self._instance(entry)
+        instance = self.instance(entry)
         arguments, columns = [*entry.arguments, *settings], None
         if self.shuffle:
             path = self.scratch / f"shuffled-{self.shuffle}.lp"
-            columns = write_shuffled(instance, path, self.shuffle, entry.minimised)
+            columns = write_shuffled(instance, path, self.shuffle, entry.minimised, self.rescale)
             arguments = [str(path), *settings]
         output = self.scratch / "result.h5" if inspect else None
         watch = Watch(entry, self.stop_when)
-        solved = satchel.solve(
-            *arguments,
-            output=output,
-            timeout=2 * self.time_limit + HANGING_SECONDS,
-            should_stop=watch.should_stop
-            if self.stop_when or entry.collection in READERS
-            else None,
-        )
+        is_watched = self.stop_when or entry.collection in LAYOUTS
+        try:
+            solved = satchel.solve(
+                *arguments,
+                output=output,
+                timeout=2 * self.time_limit + HANGING_SECONDS,
+                should_stop=watch.should_stop if is_watched else None,
+            )
+        except ExitError as error:
+            # A message that names no file is about the command line.
+            _, is_named, reason = error.last_words.partition(f"satchel: {arguments[0]}:")
+            if self.may_refuse and error.status == BAD_INPUT_STATUS and is_named:
+                return Result(refusal=reason.strip().splitlines()[0])
+            raise
         figures = {"wall_seconds": solved.process.seconds, "peak_mib": solved.process.peak_mib}
         for fields in solved.unsolved:
             check_unsolved(fields, entry)
         if not solved.answers:
-            bound, seconds = Decimal(solved.unsolved[0]["bound"]), solved.unsolved[0]["seconds"]
-            return Result(bound=bound, seconds=float(seconds), figures=figures)
+            fields = solved.unsolved[0]
+            proved = fields["status"] == "infeasible"
+            bound = None if proved else Decimal(fields["bound"])
+            return Result(None, bound, proved, float(fields["seconds"]), figures=figures)
         answer = max(solved.answers, key=lambda answer: answer.value)
-        if columns and len(answer.x) == len(columns):
+        if columns is None:
+            answer = replace(answer, x=instance.counts(answer.fields))
+        elif len(answer.x) == len(columns):
             answer = replace(answer, x=[answer.x[column] for column in columns])
         check_answer(answer, instance, entry)
         if entry.is_record(answer.value):
-            keep_record(self.records, satchel, entry, answer, satchel.command(*arguments))
-        if entry.best_known is not None and answer.value >= entry.best_known:
+            keep_record(self.records, satchel, entry, instance, answer, satchel.command(*arguments))
+        if entry.best_known is not None and entry.lead(answer.value) >= 0:
             # Progress lines are spaced out, so either time may be the earlier.
             shown = watch.seconds_to_listed
             figures["seconds_to_listed"] = min(
@@ -132,24 +164,31 @@ class Bench:
             theirs = results[peer.name] = self._solve_by(peer, entry)
             if theirs.fault:
                 self.remarks.append(f"{entry.name}: {peer.name}: {theirs.fault}")
-            if theirs.value is None or ours.bound is None:
+            if theirs.value is None or ours.value is None:
                 continue
-            if theirs.value > ours.bound:
-                self.faults.append(f"{entry.name}: {peer.name} has {theirs.value}, over the bound")
-            if theirs.optimal and ours.value is not None and theirs.value < ours.value:
+            if theirs.optimal and theirs.value < ours.value:
                 self.remarks.append(
                     f"{entry.name}: {peer.name} calls {theirs.value} optimal; {ours.value} fits"
                 )
                 results[peer.name] = replace(theirs, optimal=False)
+        self.check_bound(entry, ours, results)
         return results
+
+    def check_bound(self, entry: Entry, ours: Result, others: dict[str, Result]) -> None:
+        """A verified value above a bound of satchel's refutes it, whoever found it."""
+        for name, other in others.items():
+            if ours.bound is not None and other.value is not None and other.value > ours.bound:
+                self.faults.append(f"{entry.name}: {name} has {other.value}, over the bound")
 
     def _solve_by(self, peer: Peer, entry: Entry) -> Result:
         limit = self.peer_time_limit
+        if self.earlier_peers:
+            return self.earlier_peers.result(entry.name, entry.digest, peer.name, limit)
         return self._measured(
             entry,
             peer.name,
             {"version": peer.version(), "time_limit": limit},
-            lambda: peer.solve(self._instance(entry), limit, core_count(), self.scratch),
+            lambda: peer.solve(self.instance(entry), limit, core_count(), self.scratch),
         )
 
     def _measured(
@@ -162,41 +201,51 @@ class Bench:
                 return Result(fault=str(error))
 
         run = {"instance": entry.name, "solver": solver, "cores": core_count(), **settings}
+        run |= {"digest": entry.digest} if entry.digest else {}
         result = self.journal.result(run, survive)
         status = "optimal" if result.optimal else "feasible"
         found = "no solution" if result.value is None else f"{entry.signed(result.value)} {status}"
-        told = result.fault or f"{found} in {result.seconds:.3f} s"
+        told = result.fault or result.refusal or f"{found} in {result.seconds:.3f} s"
         print(f"{entry.name:<24} {solver:<8} {told}", file=sys.stderr, flush=True)
         return result
 
-    def _instance(self, entry: Entry) -> Instance:
-        if entry not in self._loaded and entry.collection in READERS:
-            self._loaded = {entry: read_relative(entry.collection, entry.path)}
-        elif entry not in self._loaded:
-            copy = self.scratch / "instance.txt"
-            copy.unlink(missing_ok=True)
-            self.satchel.call("convert", entry.path, copy, "--index", entry.index)
-            self._loaded = {entry: read_orlib(copy)}
+    def instance(self, entry: Entry) -> Instance:
+        """Only the latest is kept, and copies of this object share it."""
+        if entry not in self._loaded:
+            self._loaded.clear()
+            self._loaded[entry] = self._read(entry)
         return self._loaded[entry]
+
+    def _read(self, entry: Entry) -> Instance:
+        if entry.collection in LAYOUTS:
+            return LAYOUTS[entry.collection](entry.path)
+        copy = self.scratch / "instance.txt"
+        copy.unlink(missing_ok=True)
+        self.satchel.call("convert", entry.path, copy, "--index", entry.index)
+        return read_orlib(copy)
 
 
 def check_answer(answer: Answer, instance: Instance, entry: Entry) -> None:
     """Raises FalseAnswerError for any claim of satchel's that the numbers or the table refute."""
     if (value := instance.value(answer.x)) != answer.value:
         raise FalseAnswerError(f"it claims {answer.value} for items worth {value}")
-    if answer.bound < max(value, entry.best_known or value):
+    if answer.bound < value or (entry.best_known is not None and entry.lead(answer.bound) < 0):
         raise FalseAnswerError(f"the bound {answer.bound} is below a known solution")
     if answer.optimal and answer.bound != value:
         raise FalseAnswerError(f"{value} is called optimal under a bound of {answer.bound}")
-    if entry.proven and entry.best_known is not None and value > entry.best_known:
+    if entry.proven and entry.best_known is not None and entry.lead(value) > 0:
         raise FalseAnswerError(f"{value} is above the listed optimum: was the file misread?")
+    if entry.infeasible:
+        raise FalseAnswerError("it is listed as infeasible: was the file misread?")
 
 
 def check_unsolved(fields: dict[str, Any], entry: Entry) -> None:
-    """The same for a run without a solution. Every instance of the suites has one."""
-    if fields["status"] != "unknown":
+    """The same for a run without a solution. Every instance has one, unless the table denies it."""
+    if fields["status"] != "unknown" and not (
+        entry.infeasible and fields["status"] == "infeasible"
+    ):
         raise FalseAnswerError(f"it calls the instance {fields['status']}")
-    if entry.best_known is not None and fields["bound"] < entry.best_known:
+    if entry.best_known is not None and entry.lead(fields["bound"]) < 0:
         raise FalseAnswerError(f"the bound {fields['bound']} is below a known solution")
 
 

@@ -14,6 +14,7 @@ from .satchel import ROOT
 
 Item = TypeVar("Item")
 RELATIVES = "relatives"  # a folder in the data folder, with a table of its own
+SINGLE_PRECISION = Decimal(2) ** -23
 
 
 @dataclass(frozen=True)
@@ -29,16 +30,25 @@ class Entry:
     proven: bool = False  # best_known is the optimum
     columns: dict[str, str] = field(default_factory=dict, compare=False)  # the table's whole row
     minimised: bool = False
+    tolerance: Decimal = Decimal(0)  # how far rounding may have moved best_known
+    infeasible: bool = False  # it is known to have no solution
+    digest: str = ""  # of a generated file, so that no run on other numbers is taken for its own
 
     def signed(self, number: Decimal) -> Decimal:
         """The value of an objective, or the objective of a value."""
         return -number if self.minimised else number
 
+    def lead(self, value: Decimal) -> Decimal:
+        """How far a value is above the listed one; zero within the tolerance."""
+        assert self.best_known is not None
+        lead = value - self.best_known
+        return lead if abs(lead) > self.tolerance else Decimal(0)
+
     def is_record(self, value: Decimal | None) -> bool:
         """Some listed values are only a floor under the published ones, and no record."""
         if value is None or self.best_known is None:
             return False
-        return value > self.best_known and "a floor only" not in self.columns.get("source", "")
+        return self.lead(value) > 0 and "a floor only" not in self.columns.get("source", "")
 
     @property
     def arguments(self) -> tuple[str, ...]:
@@ -68,8 +78,9 @@ def has_relatives() -> bool:
 
 
 def relatives(*layouts: str) -> list[Entry]:
-    """The public instances of mdmkp, mmkp or gap. A class is a folder, such as ct250."""
-    return [replace(e, group=e.path.parent.name) for e in entries(*layouts, subfolder=RELATIVES)]
+    """The public instances of mdmkp, gap and so on. A class is a folder, such as gap/chu1997."""
+    listed = entries(*layouts, subfolder=RELATIVES)
+    return [replace(e, group=Path(e.columns["file"]).parent.parts[:2][-1]) for e in listed]
 
 
 def grouped(items: Iterable[Item], key: Callable[[Item], str]) -> dict[str, list[Item]]:
@@ -109,7 +120,17 @@ def _entry(folder: Path, row: dict[str, str]) -> Entry:
         proven=row["proven_optimal"] == "1",
         columns=row,
         minimised=minimised,
+        tolerance=_tolerance(row),
+        infeasible=row.get("source", "").endswith(": infeasible"),
     )
+
+
+def _tolerance(row: dict[str, str]) -> Decimal:
+    """Auctions' values have four decimals, and some have been through single precision.
+    MIPLIB's have six, unless they are whole."""
+    if row["set"] == "auctions" and row["best_known"]:
+        return Decimal("0.0001") + SINGLE_PRECISION * Decimal(row["best_known"])
+    return Decimal("0.000001" if row["set"] == "miplib" and "." in row["best_known"] else 0)
 
 
 def _group(row: dict[str, str]) -> str:

@@ -6,8 +6,6 @@ from . import catalogue
 from .bench import Bench
 from .catalogue import Entry
 
-# Apart from the small seeds on which the solver is tuned.
-FIRST_SEED = 9001
 TIGHTNESSES = (0.25, 0.5, 0.75)
 RELATIVES = {  # like the public instances that `make bench` uses
     "mdmkp": (
@@ -65,7 +63,7 @@ def relatives(bench: Bench) -> list[Entry]:
     bench.remarks.append("SATCHEL_DATA has no relatives, so these are generated instances.")
     entries = []
     for layout, recipes in RELATIVES.items():
-        for seed, recipe in enumerate(recipes, FIRST_SEED):
+        for seed, recipe in enumerate(recipes, bench.first_seed):
             path = Path(bench.scratch, f"{layout}-s{seed}.txt")
             bench.satchel.call("generate", *recipe.split(), "--seed", seed, "--output", path)
             entries.append(Entry(layout, layout, path.stem, path, minimised=layout == "gap"))
@@ -74,7 +72,7 @@ def relatives(bench: Bench) -> list[Entry]:
 
 def _entry(bench: Bench, group: str, number: int, recipe: dict[str, object]) -> Entry:
     columns = {key: str(setting) for key, setting in recipe.items()}
-    columns["seed"] = str(FIRST_SEED + number)
+    columns["seed"] = str(bench.first_seed + number)
     name = f"{group}-s{columns['seed']}"
     path = Path(bench.scratch, f"{name}.txt")
     n, m = int(columns["items"]), int(columns["rows"])

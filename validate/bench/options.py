@@ -5,9 +5,9 @@ import math
 from collections.abc import Callable
 from pathlib import Path
 
-from .bench import core_count
+from .bench import FIRST_SEED, core_count
 from .satchel import DEFAULT_BINARY, ROOT
-from .suites import PLANS, SUITES
+from .suites import PLANS, SUITES, duration
 
 # The published figures are for two cores.
 USUAL_CORES = 2
@@ -22,6 +22,8 @@ SETTINGS = (
     "solve_options",
     "shuffle",
     "stop_when",
+    "seed",
+    "peers_from",
 )
 
 
@@ -62,7 +64,11 @@ def _positive(kind: Callable[[str], float]) -> Callable[[str], float]:
 
 
 def _parser() -> argparse.ArgumentParser:
-    listing = [f"  {name:<15} {s.summary} ({s.time_limit:g} s a run)" for name, s in SUITES.items()]
+    listing = [
+        f"  {name:<15} {s.summary} ({duration(s.time_limit, s.terms)})"
+        for name, s in SUITES.items()
+    ]
+    listing += [f"  {'sparse':<15} the suites of sparse problems together: an hour or so"]
     listing += [f"  {'quick':<15} a little of most: minutes", f"  {'full':<15} everything: hours"]
     parser = argparse.ArgumentParser(
         prog="python -m validate.bench",
@@ -81,9 +87,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--shuffle", type=count, metavar="SEED", help="give satchel LP files in a random order")
     add(
         "--stop-when",
-        choices=["reached", "passed"],
+        choices=["reached", "passed", "never"],
         help="end a run by a signal once its progress lines show this of the listed value",
     )
+    add("--seed", type=count, metavar="N", help=f"the first of generated instances ({FIRST_SEED})")
     add("--ranks", type=count, metavar="N", help="default: one a core; 1 for one-row instances")
     cores = min(USUAL_CORES, core_count())
     add("--cores", type=count, default=cores, metavar="N", help=f"for every solver ({cores})")
@@ -91,11 +98,17 @@ def _parser() -> argparse.ArgumentParser:
         "--peer",
         action="append",
         metavar="PEER",
-        help="highs, cp-sat, scip, none, or 'NAME=COMMAND {}' for a one-row solver, which reads "
-        "`n capacity` and n lines `profit weight` from {} and prints JSON with value, seconds "
-        "and x; may be repeated",
+        help="highs, cp-sat, cp-sat-8 (eight workers), scip, none, or 'NAME=COMMAND {}' for a "
+        "one-row solver, which reads `n capacity` and n lines `profit weight` from {} and prints "
+        "JSON with value, seconds and x; may be repeated",
     )
     add("--peer-time-limit", type=seconds, metavar="S", help="default: the time limit")
+    add(
+        "--peers-from",
+        type=Path,
+        metavar="FILE",
+        help="for tuning: run satchel alone, against the peers' runs in this earlier --raw file",
+    )
     add(
         "--records",
         type=Path,

@@ -25,6 +25,14 @@ class TimedOutError(BenchError):
     """A command outlived its time-out and was ended."""
 
 
+class ExitError(BenchError):
+    """A command ended with a status that was not expected."""
+
+    def __init__(self, command: Sequence[str], status: int, last_words: str) -> None:
+        super().__init__(f"`{shlex.join(command)}` exited with {status}: {last_words}")
+        self.status, self.last_words = status, last_words
+
+
 @dataclass(frozen=True)
 class Finished:
     command: tuple[str, ...]
@@ -83,7 +91,7 @@ def run(
         figures = report.read().split()
         if not figures or (child.returncode not in statuses and not stopped.is_set()):
             last_words = ("".join(errors).strip() or output.strip())[-2000:]
-            raise BenchError(f"`{shlex.join(words)}` exited with {child.returncode}: {last_words}")
+            raise ExitError(words, child.returncode, last_words)
     seconds, peak_kib = figures
     return Finished(words, output, float(seconds), int(peak_kib) / 1024)
 

@@ -7,14 +7,21 @@ from decimal import Decimal
 from pathlib import Path
 
 from .catalogue import Entry, data_folder
+from .instance import Instance
 from .satchel import Answer, Satchel
 
 
 def keep_record(
-    folder: Path, satchel: Satchel, entry: Entry, answer: Answer, command: list[str]
+    folder: Path,
+    satchel: Satchel,
+    entry: Entry,
+    instance: Instance,
+    answer: Answer,
+    command: list[str],
 ) -> None:
     """Writes FOLDER/NAME.json, once `satchel check` accepts it, unless a file there is as good."""
-    path = folder / f"{entry.name}.json"
+    name = entry.name.replace("/", "-")
+    path = folder / f"{name}.json"
     if path.exists() and Decimal(str(json.loads(path.read_bytes())["value"])) >= answer.value:
         return
     record = {
@@ -23,10 +30,10 @@ def keep_record(
         "best_known": _number(entry.best_known or Decimal(0)),
         "command": " ".join(map(_portable, command)),
         "seconds_to_best": answer.seconds_to_best,
-        "x": answer.x,
+        **instance.solution(answer.x),
     }
     folder.mkdir(parents=True, exist_ok=True)
-    draft = folder / f"{entry.name}.draft.json"
+    draft = folder / f"{name}.draft.json"
     try:
         draft.write_text(json.dumps(record) + "\n", encoding="utf-8")
         satchel.call("check", entry.path, draft, "--index", entry.index)

@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import takewhile
 from pathlib import Path
 
-from .instance import Instance, Row, scaled, take
-from .process import BenchError
+from .instance import Instance, Row, expect_end, integers, scaled, take
 
 Words = Iterator[str]
 
@@ -19,13 +18,8 @@ def read_relative(layout: str, path: Path) -> Instance:
     header, *lines = takewhile(lambda line: "Solutions" not in line, text.splitlines())
     words = (word for line in lines for word in line.split())
     instance = READERS[layout]([int(word) for word in header.split()], words)
-    if next(words, None) is not None:
-        raise BenchError(f"{path} goes on after its instance")
+    expect_end(words, path)
     return instance
-
-
-def _integers(words: Words, count: int) -> list[int]:
-    return [int(word) for word in take(words, count)]
 
 
 def _one_of(first: int, count: int) -> Row:
@@ -34,22 +28,22 @@ def _one_of(first: int, count: int) -> Row:
 
 def _multi_demand(header: list[int], words: Words) -> Instance:
     n, m, q = header[:3]
-    profits = _integers(words, n)
-    weights = [_integers(words, n) for _ in range(m)]
-    capacities = _integers(words, m)
-    supplies = [_integers(words, n) for _ in range(q)]
-    demands = zip(supplies, _integers(words, q), strict=True)
+    profits = integers(words, n)
+    weights = [integers(words, n) for _ in range(m)]
+    capacities = integers(words, m)
+    supplies = [integers(words, n) for _ in range(q)]
+    demands = zip(supplies, integers(words, q), strict=True)
     rows = [Row(range(n), supply, demand, None) for supply, demand in demands]
     return Instance(profits, 0, list(weights), capacities, rows)
 
 
 def _multiple_choice(header: list[int], words: Words) -> Instance:
     groups, m = header[0], header[-1]
-    capacities = _integers(words, m)
+    capacities = integers(words, m)
     items: list[list[str]] = []
     rows = []
     for _ in range(groups):
-        [mark] = _integers(words, 1)  # in Khan's layout the group's number, and else its size
+        [mark] = integers(words, 1)  # in Khan's layout the group's number, and else its size
         size = header[1] if len(header) == 3 else mark
         rows.append(_one_of(len(items), size))
         items += (take(words, m + 1) for _ in range(size))
@@ -61,11 +55,11 @@ def _multiple_choice(header: list[int], words: Words) -> Instance:
 
 def _assignment(header: list[int], words: Words) -> Instance:
     agents, jobs = header
-    costs = [_integers(words, jobs) for _ in range(agents)]
-    weights = [_integers(words, jobs) for _ in range(agents)]
+    costs = [integers(words, jobs) for _ in range(agents)]
+    weights = [integers(words, jobs) for _ in range(agents)]
     rows = [
         Row(range(agent, agents * jobs, agents), weights[agent], None, capacity)
-        for agent, capacity in enumerate(_integers(words, agents))
+        for agent, capacity in enumerate(integers(words, agents))
     ]
     rows += (_one_of(job * agents, agents) for job in range(jobs))
     profits = [-costs[agent][job] for job in range(jobs) for agent in range(agents)]

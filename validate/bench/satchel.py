@@ -20,6 +20,7 @@ from .process import BenchError, Finished, run
 ROOT = Path(__file__).resolve().parents[2]
 DEFAULT_BINARY = ROOT / "build" / "satchel"
 SOLVE_STATUSES = (0, 4)  # 4: a run has no solution
+BAD_INPUT_STATUS = 2
 
 
 @dataclass(frozen=True)

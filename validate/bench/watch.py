@@ -19,7 +19,7 @@ class Watch:
         shown = PROGRESS_LINE.match(line)
         if not shown or self.entry.best_known is None:
             return False
-        lead = self.entry.signed(Decimal(shown[2])) - self.entry.best_known
+        lead = self.entry.lead(self.entry.signed(Decimal(shown[2])))
         if lead >= 0 and self.seconds_to_listed is None:
             self.seconds_to_listed = float(shown[1])
         is_there = lead > 0 if self.stop_when == "passed" else lead >= 0

@@ -14,7 +14,7 @@ from ..instance import FalseAnswerError, Instance
 from ..process import BenchError, TimedOutError, run
 from ..result import Result
 
-PACKAGES = {"highs": "highspy", "cp-sat": "ortools", "scip": "pyscipopt"}
+PACKAGES = {"highs": "highspy", "cp-sat": "ortools", "cp-sat-8": "ortools", "scip": "pyscipopt"}
 WORKER = Path(__file__).with_name("worker.py")
 # The worker minds its own clock. This is for loading, and for building the largest models.
 BUILDING_SECONDS = 180
@@ -49,7 +49,7 @@ class Library:
     def solve(self, instance: Instance, limit: float, cores: int, scratch: Path) -> Result:
         task, reply = scratch / "task.pickle", scratch / "reply.json"
         rows = [tuple(row) for row in instance.all_rows()]  # the worker knows no class of ours
-        task.write_bytes(pickle.dumps((instance.profits, rows, limit, cores)))
+        task.write_bytes(pickle.dumps((instance.profits, rows, instance.quantities, limit, cores)))
         run([sys.executable, WORKER, self.name, task, reply], limit + BUILDING_SECONDS)
         return verified(instance, json.loads(reply.read_bytes()))
 
@@ -59,9 +59,9 @@ def verified(instance: Instance, reply: dict[str, Any]) -> Result:
     history: list[tuple[float, Decimal]] = []
     fault = "no solution within the limit"
     last = None
-    for seconds, digits in reply["incumbents"]:
+    for seconds, counts in reply["incumbents"]:
         try:
-            last = instance.value([int(digit) for digit in digits])
+            last = instance.value([int(count) for count in counts])
         except FalseAnswerError as error:
             last, fault = None, f"infeasible: {error}"
         if last is not None and (not history or last > history[-1][1]):
@@ -107,10 +107,10 @@ class External:
 
 
 def parse_peer(text: str) -> Peer:
-    """`highs`, `cp-sat`, `scip` or `NAME=COMMAND {}`."""
+    """A name in PACKAGES, or `NAME=COMMAND {}`."""
     name, _, command = text.partition("=")
     if text in PACKAGES:
         return Library(text)
     if not name or "{}" not in command:
-        raise BenchError(f"--peer takes highs, cp-sat, scip or 'NAME=COMMAND {{}}', not {text!r}")
+        raise BenchError(f"--peer takes {', '.join(PACKAGES)} or 'NAME=COMMAND {{}}', not {text!r}")
     return External(name, tuple(shlex.split(command)))

@@ -1,4 +1,4 @@
-"""`worker.py highs|cp-sat|scip TASK REPLY` solves one pickled instance and writes every incumbent.
+"""`worker.py PEER TASK REPLY` solves one pickled instance and writes every incumbent.
 
 The clock starts once the model is built, and both gap tolerances are zero. Incumbents are only
 copied while the solver runs, and decoded afterwards.
@@ -26,8 +26,19 @@ class Task(NamedTuple):
     profits: Sequence[int]
     # Each has its items, their weights, a minimum and a capacity.
     rows: list[tuple[Sequence[int], Sequence[int], int | None, int | None]]
+    quantities: dict[int, tuple[int | None, int | None]]  # least and most, where not 0 and 1
     limit: float
     cores: int
+
+    def ranges(self, infinity: Any) -> list[tuple[Any, Any]]:
+        """Each item's least and greatest count, with the solver's own word for no limit."""
+        ranges = [(0, 1)] * len(self.profits)
+        for item, (least, most) in self.quantities.items():
+            ranges[item] = (
+                -infinity if least is None else least,
+                infinity if most is None else most,
+            )
+        return ranges
 
 
 class Log:
@@ -60,7 +71,7 @@ class Log:
         seconds = time.perf_counter() - self._start
         with self._finishing:
             incumbents = [
-                (when, "".join("1" if amount > 0.5 else "0" for amount in self._decode(incumbent)))
+                (when, [round(amount) for amount in self._decode(incumbent)])
                 for when, incumbent in self._incumbents.copy()
             ]
             reply = {"seconds": seconds, "optimal": optimal, "incumbents": incumbents}
@@ -76,7 +87,7 @@ def highs_model(task: Task) -> Any:
     highs.silent()
     n = len(task.profits)
     items = np.arange(n, dtype=np.int32)
-    highs.addVars(n, np.zeros(n), np.ones(n))
+    highs.addVars(n, *np.array(task.ranges(highspy.kHighsInf), dtype=float).T.copy())
     highs.changeColsCost(n, items, np.array(task.profits, dtype=float))
     highs.changeColsIntegrality(n, items, np.ones(n, dtype=np.uint8))
     highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
@@ -118,7 +129,7 @@ def solve_with_cp_sat(task: Task, reply: Path) -> None:
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    x = [model.new_bool_var("") for _ in task.profits]
+    x = [model.new_int_var(least, most, "") for least, most in task.ranges(cp_model.INT32_MAX)]
     for members, weights, minimum, capacity in task.rows:
         load = cp_model.LinearExpr.weighted_sum([x[item] for item in members], list(weights))
         lower = cp_model.INT_MIN if minimum is None else minimum
@@ -144,13 +155,21 @@ def solve_with_cp_sat(task: Task, reply: Path) -> None:
     log.finish(status == cp_model.OPTIMAL)
 
 
+def solve_with_cp_sat_8(task: Task, reply: Path) -> None:
+    """Most of CP-SAT's strategies come in only with more workers, which may share the cores."""
+    solve_with_cp_sat(task._replace(cores=max(8, task.cores)), reply)
+
+
 def solve_with_scip(task: Task, reply: Path) -> None:
     """SCIP's search has one thread. Its concurrent mode would give no history."""
     import pyscipopt
 
     model = pyscipopt.Model()
     model.hideOutput()
-    x = [model.addVar(vtype="B", obj=profit) for profit in task.profits]
+    x = [
+        model.addVar(vtype="B" if (least, most) == (0, 1) else "I", lb=least, ub=most, obj=profit)
+        for profit, (least, most) in zip(task.profits, task.ranges(model.infinity()), strict=True)
+    ]
     model.setMaximize()
     for members, weights, minimum, capacity in task.rows:
         terms = zip(members, weights, strict=True)
@@ -178,7 +197,12 @@ def main(name: str, task: str, reply: str) -> None:
     memory = int(MEMORY_SHARE * os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     if resource.getrlimit(resource.RLIMIT_DATA)[0] == resource.RLIM_INFINITY:
         resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-    solve = {"highs": solve_with_highs, "cp-sat": solve_with_cp_sat, "scip": solve_with_scip}[name]
+    solve = {
+        "highs": solve_with_highs,
+        "cp-sat": solve_with_cp_sat,
+        "cp-sat-8": solve_with_cp_sat_8,
+        "scip": solve_with_scip,
+    }[name]
     solve(Task(*pickle.loads(Path(task).read_bytes())), Path(reply))
 
 

@@ -1,11 +1,11 @@
-"""The suites with their defaults, and the two plans that `make bench` and `bench-full` run."""
+"""The suites with their defaults, and the plans, such as those of `make bench` and `bench-full`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from ..bench import Bench
+from ..bench import Bench, Terms
 from ..catalogue import data_folder, has_relatives
-from . import devices, limits, proofs, quality, ranks, relatives
+from . import devices, limits, proofs, quality, ranks, relatives, roles, scale, sparse
 
 LIBRARIES = ("highs", "cp-sat")
 
@@ -19,6 +19,16 @@ class Suite:
     ranks: int | None = None  # None for one a core
     peers: tuple[str, ...] = ()
     has_data: Callable[[], object] = lambda: True  # the suite is skipped if this is false
+    terms: dict[str, Terms] = field(default_factory=dict)  # by class, in place of the time limit
+    rescale: bool = False  # --shuffle also gives each row a factor
+
+
+def duration(time_limit: float, terms: dict[str, Terms]) -> str:
+    own = [
+        f"{group}: {limit:g} s a run" + f" or until {stop_when}" * bool(stop_when)
+        for group, (limit, stop_when) in terms.items()
+    ]
+    return "; ".join(own) or f"{time_limit:g} s a run"
 
 
 SUITES = {
@@ -47,11 +57,53 @@ SUITES = {
         10,
         peers=(*LIBRARIES, "scip"),
     ),
+    "conflicts": Suite(
+        sparse.conflicts,
+        "the sets with conflicts",
+        10,
+        has_data=has_relatives,
+        terms={"hifi": Terms(10, "reached"), "bettinelli": Terms(60)},
+        rescale=True,
+    ),
+    "auctions": Suite(
+        sparse.auctions,
+        "the auction sets",
+        10,
+        has_data=has_relatives,
+        terms={"cats": Terms(10, "reached"), "lau-goh": Terms(5, "reached")},
+        rescale=True,
+    ),
+    "bags": Suite(sparse.bags, "the sets of several bags", 5, has_data=has_relatives, rescale=True),
+    "miplib": Suite(sparse.miplib, "models of MIPLIB", 10, has_data=has_relatives, rescale=True),
+    "sparse-families": Suite(
+        sparse.families,
+        "twelve generated families beside the peers",
+        10,
+        peers=(*LIBRARIES, "cp-sat-8", "scip"),
+        rescale=True,
+    ),
+    "roles": Suite(roles.roles, "auto against each role alone, on the twelve", 1, rescale=True),
+    "sparse-scale": Suite(scale.scale, "time and memory as the non-zeros grow", 5, ranks=1),
     "devices": Suite(devices.devices, "the multi-starts on a GPU against the cores", 5, ranks=1),
     "ranks": Suite(ranks.ranks, "the cost of 2, 16 and up to --ranks ranks", 10, ranks=64),
 }
 
+SPARSE_PLAN = [
+    "conflicts",
+    "conflicts --shuffle 1",
+    "auctions",
+    "auctions --shuffle 1",
+    "bags",
+    "bags --shuffle 1",
+    "miplib",
+    "miplib --shuffle 1",
+    "sparse-families",
+    "roles",
+    "sparse-scale",
+]
+
 PLANS = {
+    "sparse": SPARSE_PLAN,
     "quick": [
         "peers --sample 1 --time-limit 2",
         "proofs --sample 1 --time-limit 5 --peer highs --peer cp-sat",
@@ -90,6 +142,7 @@ PLANS = {
         "multiple-choice --sample 5 --shuffle 1",
         "assignment --sample 5 --shuffle 1",
         "relatives --sample 5",
+        *SPARSE_PLAN,
         "ranks",
         "devices",
     ],

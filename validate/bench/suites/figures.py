@@ -38,17 +38,24 @@ class Trial:
         """Where no value is listed, only a proof shows that the best was reached."""
         if self.entry.best_known is None:
             return self.ours.optimal
-        return self.ours.value is not None and self.ours.value >= self.entry.best_known
+        return self.ours.value is not None and self.entry.lead(self.ours.value) >= 0
 
     def gap(self, value: Decimal | None) -> float:
-        return NO_ANSWER_GAP if value is None else gap_percent(value, self.reference)
+        if value is None:
+            return NO_ANSWER_GAP
+        is_level = abs(value - self.reference) <= self.entry.tolerance
+        return 0.0 if is_level else gap_percent(value, self.reference)
+
+    def capped_gap(self, value: Decimal | None) -> float:
+        """For a mean over solvers, in which no answer may count as worse than none."""
+        return min(self.gap(value), NO_ANSWER_GAP)
 
 
 Column = tuple[str, Callable[[list[Trial]], object]]
 
 
 def trials(bench: Bench, entries: Iterable[Entry]) -> list[Trial]:
-    return [Trial(entry, bench.solve_beside_peers(entry)) for entry in entries]
+    return [Trial(entry, bench.on_terms_of(entry).solve_beside_peers(entry)) for entry in entries]
 
 
 def by_class(done: list[Trial], columns: Sequence[Column]) -> str:
@@ -61,6 +68,10 @@ def by_class(done: list[Trial], columns: Sequence[Column]) -> str:
         for name, members in groups.items()
     ]
     return table(["class", "instances", *(heading for heading, _ in columns)], rows)
+
+
+def objective(entry: Entry, value: Decimal | None) -> Decimal | None:
+    return None if value is None else entry.signed(value)
 
 
 def mean(numbers: Iterable[float]) -> float | None:

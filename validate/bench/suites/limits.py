@@ -5,7 +5,6 @@ import random
 from pathlib import Path
 
 from ..bench import Bench
-from ..generated import FIRST_SEED
 from ..markdown import table
 from ..process import run
 
@@ -39,10 +38,10 @@ def limits(bench: Bench) -> str:
 def _written(bench: Bench, family: str, m: int, n: int) -> Path:
     if family != CONFLICTS:
         path = bench.scratch / "large.txt"
-        sizes = ("--rows", m, "--items", n, "--seed", FIRST_SEED)
+        sizes = ("--rows", m, "--items", n, "--seed", bench.first_seed)
         bench.satchel.call("generate", family, *sizes, "--output", path)
         return path
-    draw = random.Random(FIRST_SEED)
+    draw = random.Random(bench.first_seed)
     lines = ["Maximize", *(f" + {draw.randint(1, 1000)} x{j}" for j in range(n)), "Subject To"]
     lines += [" x{} + x{} <= 1".format(*draw.sample(range(n), 2)) for _ in range(m)]
     lines += ["Binary", *(f" x{j}" for j in range(n)), "End\n"]
