@@ -1,5 +1,6 @@
 #include "methods/exact/method.hpp"
 
+#include "methods/exact/bags/prover.hpp"
 #include "methods/exact/distributed/prover.hpp"
 #include "methods/exact/general/space.hpp"
 #include "methods/exact/single/prover.hpp"
@@ -27,11 +28,13 @@ Method exact_method() {
     return make_prover(context, context.problem.weights.size());
   };
   const auto make_general = [](const GeneralContext& context) {
+    if (context.problem.bags) return make_bag_prover(context);
     return make_prover(context, context.problem.columns.entry_count());
   };
   // The tree holds the whole relaxation's prices and two LPs. Each thread has two trees, and ranks
   // the items for a neighbourhood.
   const auto footprint = [=](ProblemSize size, const Settings& settings) {
+    if (size.shape == Shape::bags) return bag_prover_footprint(size);
     if (size.general) return exact::general_footprint(size);
     if (by_lists(size.rows, settings)) return single_prover_footprint(size);
     return Footprint{56 * size.items, 36 * size.items + 400 * size.rows};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "model/general/bag_structure.hpp"
 #include "model/general/groups.hpp"
 #include "model/verifier.hpp"
 
@@ -88,6 +89,7 @@ GeneralPresolved::GeneralPresolved(const Instance& instance, Tightened model,
   model_.rows = {};
   check();
   problem_ = normalised(std::move(draft));
+  problem_.bags = find_bags(problem_);
 }
 
 // Each group's least profit is gained whatever the choice, and is left out.
