@@ -177,15 +177,16 @@ BagParts without_bags(const Instance& instance) {
     assert(added);
   }
   for (int resource = 0; resource < layout.resources; ++resource) {
-    Row& weights = parts.instance.rows.emplace_back(
-        nonzeros_on(instance.rows[layout.row(0, resource)],
-                    [&](int helper) { return (helper - layout.first_helper) / layout.count; }));
-    weights.name = resource_name(instance, resource);
-    weights.capacity = no_capacity;
+    const Row* coarsest = &instance.rows[layout.row(0, resource)];  // a capacity may add places
     for (int bag = 0; bag < layout.count; ++bag) {
       const Row& row = instance.rows[layout.row(bag, resource)];
       parts.bags[bag].push_back({row.capacity, row.weights.places()});
+      if (row.weights.places() < coarsest->weights.places()) coarsest = &row;
     }
+    Row& weights = parts.instance.rows.emplace_back(nonzeros_on(
+        *coarsest, [&](int helper) { return (helper - layout.first_helper) / layout.count; }));
+    weights.name = resource_name(instance, resource);
+    weights.capacity = no_capacity;
   }
   return parts;
 }

@@ -271,3 +271,21 @@ def test_a_budget_is_shown_among_many_conflicts(satchel: Satchel, tmp_path: Path
     assert run["m"] == len(run["load"]) == 3161 and "bag" not in run
     checked = satchel.run("check", "c.lp", "-", input=names.replace(" ", "\n"), status=1).stdout
     assert checked.count("\n") < 60
+
+
+def test_options_amend_a_file_that_has_bags(satchel: Satchel, gear: Path) -> None:
+    (gear.parent / "own.txt").write_text("2\n5\n9\n8\n5 7\n8 11\n3 3\n4 6\n40 90\n")
+    own = ["own.txt", "--format", "fk"]
+    for words in [[], ["--copies", 2], ["--force-out", 2, "--at-most", 2], ["--force-in", 3]]:
+        (run,), (twin,) = (satchel.solve(*given, *words, *QUICK) for given in (own, [gear, *BAGS]))
+        assert all(run[key] == twin[key] for key in ("n", "m", "value"))
+    assert satchel.solve(*own, "--bag", 40, *QUICK)[0]["bag"] == [[0, 0, 0, 0, 1]]
+    assert "from 1 to 5" in satchel.refusal("solve", *own, "--force-in", 6)
+    assert "the file has bags" in satchel.refusal("solve", *own, "--capacity", 9)
+
+
+def test_the_structure_is_said_once_for_each_instance(satchel: Satchel) -> None:
+    satchel.run("generate", "conflicts", "--output", "a.lp")
+    words = ["solve", "a.lp", "a.lp", "--runs", 2, "--work", 1000, *QUICK]
+    assert satchel.run(*words, "--groups", 2, ranks=2).stderr.count(": found ") == 2
+    assert satchel.run(*words, "--quiet").stderr == ""
