@@ -13,21 +13,18 @@ HWY_BEFORE_NAMESPACE();
 namespace satchel::simd::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-// `Rows` is the number of rows, or -1 for any.
+// `Rows` is the number of rows, or -1 for any. It finds the best block of four vectors, and then
+// the item within it.
 template <int Rows>
 HWY_INLINE int scan_with_rows(const PushScan scan) {
-  const hn::CappedTag<float, push_block> reals;
+  const hn::CappedTag<float, push_block / 4> reals;
   const hn::RebindToSigned<decltype(reals)> words;
   const int width = static_cast<int>(hn::Lanes(reals));
   const int rows = Rows >= 0 ? Rows : scan.rows;
-  const auto barred = hn::Set(reals, std::numeric_limits<float>::lowest());
   const auto temperature = hn::Set(reals, scan.temperature);
   const auto step = hn::Set(words, scan.step);
-  const auto advance = hn::Set(words, width);
-  auto best = barred;
-  auto best_items = hn::Set(words, -1);
-  auto items = hn::Iota(words, 0);
-  for (int first = 0; first < scan.count; first += width, items = hn::Add(items, advance)) {
+  const auto barred = hn::Set(reals, std::numeric_limits<float>::lowest());
+  const auto scores_at = [&](int first) HWY_ATTR {
     auto score = hn::Add(hn::ConvertTo(reals, hn::LoadU(words, scan.merit + first)),
                          hn::Mul(temperature, hn::LoadU(reals, scan.noise + first)));
     for (std::ptrdiff_t row = 0; row < rows; ++row) {
@@ -37,12 +34,26 @@ HWY_INLINE int scan_with_rows(const PushScan scan) {
       score = hn::Sub(score, hn::Mul(hn::Set(reals, scan.price[row]), over));
     }
     const auto is_tabu = hn::Gt(hn::LoadU(words, scan.tabu_until + first), step);
-    score = hn::IfThenElse(hn::RebindMask(reals, is_tabu), barred, score);
-    best_items = hn::IfThenElse(hn::RebindMask(words, hn::Gt(score, best)), items, best_items);
+    return hn::IfThenElse(hn::RebindMask(reals, is_tabu), barred, score);
+  };
+  auto best = barred;
+  auto best_blocks = hn::Zero(words);
+  for (int first = 0; first < scan.count; first += 4 * width) {
+    const auto score = hn::Max(hn::Max(scores_at(first), scores_at(first + width)),
+                               hn::Max(scores_at(first + 2 * width), scores_at(first + 3 * width)));
+    best_blocks = hn::IfThenElse(hn::RebindMask(words, hn::Gt(score, best)), hn::Set(words, first),
+                                 best_blocks);
     best = hn::Max(best, score);
   }
-  const auto leads = hn::RebindMask(words, hn::Eq(best, hn::MaxOfLanes(reals, best)));
-  return hn::GetLane(hn::MinOfLanes(words, hn::IfThenElse(leads, best_items, items)));
+  const auto top = hn::MaxOfLanes(reals, best);
+  if (!hn::AllTrue(reals, hn::Gt(top, barred))) return -1;
+  const auto leads = hn::RebindMask(words, hn::Eq(best, top));
+  int first = hn::GetLane(
+      hn::MinOfLanes(words, hn::IfThenElse(leads, best_blocks, hn::Set(words, scan.count))));
+  for (;; first += width) {
+    const auto lane = hn::FindFirstTrue(reals, hn::Eq(scores_at(first), top));
+    if (lane >= 0) return first + static_cast<int>(lane);
+  }
 }
 
 int scan_push_lanes(const PushScan& scan) {

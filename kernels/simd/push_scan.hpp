@@ -8,7 +8,7 @@
 
 namespace satchel::simd {
 
-inline constexpr int push_block = 16;  // `count` is a multiple of this: the widest vector
+inline constexpr int push_block = 64;  // `count` is a multiple of this: four of the widest vectors
 
 struct PushScan {
   int count = 0;

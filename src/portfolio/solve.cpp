@@ -43,10 +43,12 @@ struct Call {
   }
 };
 
-// Only the tuned presets of some methods search a GeneralProblem, and none of them on a GPU.
+// Only the tuned presets of some methods search a GeneralProblem, and none of them on a GPU. So a
+// method that could use one is given a knapsack if there is one.
 bool may_search_general(const SolveOptions& options) {
   const auto is_general = [&](const std::string& name) {
-    return options.methods[options.method_named(name)].make_general != nullptr;
+    const Method& method = options.methods[options.method_named(name)];
+    return method.make_general != nullptr && method.hosts != Hosts::device_ranks;
   };
   return options.settings.preset == Preset::tuned && options.device != Device::gpu &&
          (options.method == "auto" || is_general(options.method)) &&

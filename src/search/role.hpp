@@ -52,6 +52,11 @@ struct RoleEnvironment {
   std::function<double()> seconds = [] { return 0.0; };  // since the run began: for records only
   std::function<void(const std::string&)> notice = [](const std::string&) {};  // told to the user
 
+  RoleEnvironment with(Pool& other_pool, Channel& other_channel) const {
+    return {other_pool, other_channel, settings,     random,      threads, memory_limit, device,
+            local_rank, alone,         reproducible, interrupted, check,   seconds,      notice};
+  }
+
   void offer(const Solution& solution) const {  // one of many, each of which the pool must check
     check();
     pool.offer(solution);
@@ -128,7 +133,8 @@ struct Method {
   std::function<std::unique_ptr<Role>(const GeneralContext&)> make_general;
   Hosts hosts = Hosts::all_ranks;
   double share = 1;  // of its ranks' time at first, relative to the best methods
-  // In its place on a GeneralProblem of such a shape. From a half up, every rank hosts the method.
+  // In its place on a GeneralProblem of such a shape. From a half up every rank hosts the
+  // method, and at zero none.
   std::map<Shape, double> shares_by_shape;
   bool shuffles = false;  // the role uses its channel's all-to-all
   bool proves = false;    // the role lowers the bound, and needs no LP or solution to begin

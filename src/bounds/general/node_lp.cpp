@@ -15,7 +15,7 @@ constexpr double most_perturbation = 1e-6;  // of the greatest profit
 constexpr double perturbed_value = 0.01;
 constexpr double whole_tolerance = 1e-6;
 
-#define most_dense_basis 400
+#define most_dense_basis 1200
 #define few_lp_rows 8
 
 }  // namespace

@@ -15,13 +15,16 @@ constexpr double least_temperature = 0.1;  // profits are whole, and may all be 
 
 }  // namespace
 
+bool GeneralRelaxation::is_approached() const {
+  return lp_kind_for(problem_) != LpKind::groups && problem_.m + problem_.group_count() > 100;
+}
+
 ProximalPoint GeneralRelaxation::solve(const Domain& domain) const {
-  const LpKind kind = lp_kind_for(problem_);
-  if (kind != LpKind::groups && problem_.m + problem_.group_count() > 100) {
+  if (is_approached()) {
     const std::size_t sweeps = 6'000'000 / (problem_.rows.entry_count() + problem_.n);
     return approach_lp(problem_, std::clamp<int>(sweeps, 30, 1000), interrupted_);
   }
-  const auto lp = make_node_lp(problem_, kind);
+  const auto lp = make_node_lp(problem_);
   lp->solve(domain, -1, most_effort_, interrupted_);
   ProximalPoint point{lp->prices(), std::vector<double>(problem_.n)};
   for (int item = 0; item < problem_.n; ++item) point.counts[item] = lp->x(item);
@@ -65,6 +68,8 @@ double GeneralRelaxation::temperature() {
 }
 
 const LpSolution& GeneralRelaxation::softened() {
+  if (is_approached() || problem_.shape() == Shape::sparse || problem_.shape() == Shape::rules)
+    return whole();
   if (!softened_) softened_ = soften(problem_, whole(), temperature(), interrupted_);
   return *softened_;
 }

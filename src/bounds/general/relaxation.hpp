@@ -25,6 +25,7 @@ class GeneralRelaxation {
   const LpSolution& softened();  // see bounds/softening.hpp
 
  private:
+  bool is_approached() const;
   ProximalPoint solve(const Domain& domain) const;
 
   const GeneralProblem& problem_;

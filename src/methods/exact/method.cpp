@@ -4,7 +4,9 @@
 #include "methods/exact/distributed/prover.hpp"
 #include "methods/exact/general/space.hpp"
 #include "methods/exact/single/prover.hpp"
+#include "methods/exact/sparse/parts_prover.hpp"
 #include "methods/exact/tree/packing_space.hpp"
+#include "model/general/parts.hpp"
 
 namespace satchel {
 namespace {
@@ -15,6 +17,10 @@ std::unique_ptr<Role> make_prover(const Context& context, std::size_t weights) {
       context, exact::Options(context, context.problem.n, weights),
       [&](const exact::Options& options) { return exact::make_space(context, options); }};
   return (context.channel.member() == 0 ? exact::make_coordinator : exact::make_worker)(setup);
+}
+
+std::unique_ptr<Role> make_tree_prover(const GeneralContext& context) {
+  return make_prover(context, context.problem.columns.entry_count());
 }
 
 }  // namespace
@@ -29,7 +35,9 @@ Method exact_method() {
   };
   const auto make_general = [](const GeneralContext& context) {
     if (context.problem.bags) return make_bag_prover(context);
-    return make_prover(context, context.problem.columns.entry_count());
+    if (!context.problem.admits && count_parts(context.problem) > 1)
+      return exact::make_parts_prover(context, make_tree_prover);
+    return make_tree_prover(context);
   };
   // The tree holds the whole relaxation's prices and two LPs. Each thread has two trees, and ranks
   // the items for a neighbourhood.

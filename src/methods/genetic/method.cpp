@@ -189,7 +189,8 @@ Method genetic_method() {
           .footprint = genetic::footprint,
           .make_general = make_role<genetic::GeneticRole<GeneralContext>, GeneralContext>,
           .hosts = Hosts::own_ranks,
-          .share = 0.25};
+          .share = 0.25,
+          .shares_by_shape = {{Shape::bags, 0}, {Shape::rules, 0}, {Shape::sparse, 0}}};
 }
 
 }  // namespace satchel

@@ -227,7 +227,11 @@ Method mapreduce_method(ExactSearchMaker make_search) {
               },
           .hosts = Hosts::own_ranks,
           .share = 0.25,
-          .shares_by_shape = {{Shape::rules, 0.7}, {Shape::sparse, 3.0}},
+          .shares_by_shape = {{Shape::dense, 0},
+                              {Shape::groups, 0},
+                              {Shape::bags, 0},
+                              {Shape::rules, 0.7},
+                              {Shape::sparse, 3.0}},
           .shuffles = true};
 }
 

@@ -3,6 +3,7 @@
 #include "cuda/problem.hpp"
 #include "methods/multistart/parameters.hpp"
 #include "methods/multistart/role.hpp"
+#include "methods/multistart/sparse_anneal.hpp"
 
 namespace satchel {
 namespace {
@@ -29,6 +30,7 @@ Method multistart_method(const std::string& name, const std::vector<const Parame
         context.settings.integer(*parameters.front()));
   };
   const auto footprint = [=](ProblemSize size, const Settings& settings) {
+    if (size.general) return multistart::sparse_anneal_footprint(size);
     return footprint_of(settings.preset == Preset::paper ? paper : tuned, size);
   };
   return {.name = name,
@@ -50,10 +52,17 @@ Method grasp_method(cuda::Runtime& runtime) {
 
 Method anneal_method(cuda::Runtime& runtime) {
   using namespace multistart;
-  return multistart_method(
+  Method method = multistart_method(
       "anneal",
       {&anneal_chains, &anneal_hot, &anneal_cold, &anneal_cooling, &anneal_core, &anneal_penalty},
       cuda::Search::core_anneal, cuda::Search::paper_anneal, runtime);
+  method.make_general = make_sparse_anneal;
+  method.shares_by_shape = {{Shape::dense, 0},
+                            {Shape::groups, 0},
+                            {Shape::bags, 0},
+                            {Shape::rules, 0},
+                            {Shape::sparse, 1.5}};
+  return method;
 }
 
 }  // namespace satchel

@@ -1,13 +1,16 @@
 #include "model/general/routing.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "model/general/groups.hpp"
+#include "model/general/parts.hpp"
 
 namespace satchel {
 namespace {
 
 constexpr std::size_t least_dominant_groups = 8;
+constexpr std::size_t least_parts = 3;
 constexpr std::size_t least_sparse_rows = 8;
 constexpr std::size_t weights_an_entry = 4;         // in rows that count as sparse
 constexpr std::size_t items_a_sparse_row = 3;       // at most, if there are several dense rows too
@@ -35,11 +38,20 @@ bool sparse_rows_dominate(const Tightened& model, std::size_t items) {
          (dense <= 1 || items_a_sparse_row * sparse >= items);
 }
 
+bool falls_apart(const Tightened& model) {
+  DisjointSets sets(static_cast<int>(model.range.size()));
+  for (const Inequality& row : model.rows) {
+    for (const int item : row.items) sets.join(item, row.items.front());
+  }
+  std::set<int> parts;
+  for (const Inequality& row : model.rows) parts.insert(sets.root(row.items.front()));
+  return parts.size() >= least_parts;
+}
+
 }  // namespace
 
 bool may_have_structure(const Instance& instance) {
   const auto is_narrow = [](const Row& row) { return row.weights.is_narrow(); };
-  if (0) return true;
   if (instance.row_count() < 2 || !instance.profits.is_narrow() ||
       !std::ranges::all_of(instance.most, [](std::int64_t most) { return most < 1 << 20; }) ||
       !std::ranges::all_of(instance.rows, is_narrow)) {
@@ -62,8 +74,8 @@ bool may_have_structure(const Instance& instance) {
 
 bool suits_general_search(const Tightened& model) {
   const std::size_t items = model.range.size() - std::ranges::count(model.range, 0);
-  return 0 || is_assignment(model) || groups_dominate(model, items) ||
-         sparse_rows_dominate(model, items);
+  return is_assignment(model) || groups_dominate(model, items) ||
+         sparse_rows_dominate(model, items) || falls_apart(model);
 }
 
 }  // namespace satchel

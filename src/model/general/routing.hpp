@@ -9,7 +9,8 @@ namespace satchel {
 // rules. It is false too for numbers so large that tighten might refuse them.
 bool may_have_structure(const Instance& instance);
 
-// Groups, bags or sparse rows make up most of the model, whose rules have been restated.
+// Groups, bags or sparse rows make up most of the model, whose rules have been restated. Or it
+// has several independent parts.
 bool suits_general_search(const Tightened& model);
 
 }  // namespace satchel

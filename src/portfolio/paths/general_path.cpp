@@ -1,5 +1,6 @@
 #include "methods/exact/general/conflict.hpp"
 #include "methods/exact/general/ranking.hpp"
+#include "model/general/bag_structure.hpp"
 #include "model/general/presolve.hpp"
 #include "model/ranking_record.hpp"
 #include "portfolio/roles/roles.hpp"
@@ -22,7 +23,8 @@ class GeneralPath final : public Path {
     context_ = &context;
     roles_ = &roles;
     if (context.transport.is_root())
-      context.observer.tell_structure(describe(rules_, problem_.bags ? 2 : 0));
+      context.observer.tell_structure(
+          describe(rules_, problem_.bags ? problem_.bags->problem.bag_count() : 0));
     relaxation_ = std::make_unique<GeneralRelaxation>(
         problem_, context.interrupted, context.criteria.lp_effort(context.transport.size()));
   }

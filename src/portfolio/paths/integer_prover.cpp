@@ -11,6 +11,9 @@ constexpr int most_kinds_to_branch_on = 200;
 // Branching has half of the time at first, and then one part in this many.
 constexpr Work branching_at_par = 30 * episode_work;
 constexpr Work late_branching_parts = 8;
+constexpr Work outward_parts = 3;  // at most, for one of the search's
+constexpr Work outward_head_start = 30 * episode_work;
+constexpr Work outward_patience = 10;  // times the work that its last gain took
 // Past all of these, even the part that the LP leaves open is too large to list.
 constexpr int most_kinds_to_list = 46;
 constexpr int most_rows_to_list = 4;
@@ -25,6 +28,30 @@ bool may_have_a_small_table(const Problem& problem) {
   for (const Weight capacity : problem.capacity) cells *= static_cast<double>(capacity) + 1;
   // One row has dynamic programs of its own.
   return problem.m > 1 && (problem.m <= most_rows_to_list || cells <= integer::most_table_cells);
+}
+
+// Empty if its numbers are too large.
+std::optional<GeneralProblem> as_general(const integer::Problem& kinds) {
+  const auto fits = [](Wide number) {
+    return magnitude(number) < max_general_total / most_numbers;
+  };
+  GeneralProblem draft{.most = kinds.most};
+  for (int kind = 0; kind < kinds.n; ++kind) {
+    if (!fits(kinds.profit[kind]) || !fits(kinds.most[kind]) ||
+        !fits(kinds.profit[kind] * kinds.most[kind]))
+      return std::nullopt;
+    draft.profit.push_back(static_cast<Value>(kinds.profit[kind]));
+    draft.offset -= std::min<Value>(draft.profit.back(), 0) * kinds.most[kind];
+    for (int row = 0; row < kinds.m; ++row) {
+      const Wide weight = kinds.weights_of(kind)[row];
+      if (!fits(weight) || !fits(weight * kinds.most[kind])) return std::nullopt;
+      if (weight != 0) draft.columns.add(row, static_cast<Weight>(weight));
+    }
+    draft.columns.end_list();
+  }
+  for (const Wide capacity : kinds.capacity)
+    draft.capacity.push_back(static_cast<Weight>(std::min<Wide>(capacity, max_general_total)));
+  return normalised(std::move(draft));
 }
 
 }  // namespace
@@ -48,7 +75,9 @@ void IntegerProver::begin() {
   const Problem& pieces = postsolve_.problem();
   may_branch_ = kinds <= most_kinds_to_branch_on && 4 * Work{pieces.n} >= 5 * kinds;
   may_list_ = kinds <= most_kinds_to_list || may_have_a_small_table(pieces);
-  if (may_branch_ || may_list_) {
+  if (pieces.n > kinds && pieces.m > 1) quantities_ = as_general(kinds_->problem());
+  if (quantities_) outward_.emplace(*quantities_, resources_.interrupted);
+  if (may_branch_ || may_list_ || (outward_ && !outward_->done())) {
     best_ = std::make_unique<integer::BestSolutions>(*kinds_, 1);
   } else {
     kinds_.reset();
@@ -59,10 +88,26 @@ Work IntegerProver::episode(Work search_work, double work_left) {
   if (!begun_ && search_work >= next_plan_) begin();
   if (!best_ || complete_) return 0;
   take_incumbent();
-  Work work = may_branch_ ? branch(search_work) : 0;
+  Work work = outward_ ? search_outward(search_work) : 0;
+  if (work == 0 && may_branch_) work = branch(search_work);
   if (work == 0 && may_list_) work = list(search_work, work_left);
   report();
   return work;
+}
+
+// It has most of the time for as long as it keeps finding better solutions.
+Work IntegerProver::search_outward(Work search_work) {
+  const Work before = outward_->effort / 1000;
+  const Work earned = outward_patience * outward_gain_at_ + outward_head_start;
+  if (outward_->done() ||
+      before >= std::min(outward_parts * search_work, earned + search_work / late_branching_parts))
+    return 0;
+  const auto best = static_cast<Value>(best_->best_value()) + quantities_->offset;
+  if (auto counts = outward_->search(best, 1000 * episode_work)) {
+    best_->offer(std::move(*counts));
+    outward_gain_at_ = outward_->effort / 1000;
+  }
+  return outward_->effort / 1000 - before + 1;
 }
 
 Work IntegerProver::branch(Work search_work) {

@@ -1,6 +1,7 @@
 // Proofs that are quick on integer variables and exact numbers, but slow on the 0-1 Problem: of few
 // kinds of item in many copies, of small capacities, and of few items. They branch, or list
-// solutions by dynamic programming or meet in the middle, between the search's episodes.
+// solutions by dynamic programming or meet in the middle, between the search's episodes. Many
+// copies are also searched outward from the LP's point.
 #pragma once
 
 #include <memory>
@@ -8,6 +9,7 @@
 
 #include "methods/exact/integer/pass.hpp"
 #include "model/presolve/packing_postsolve.hpp"
+#include "search/general/outward_search.hpp"
 
 namespace satchel {
 
@@ -24,6 +26,7 @@ class IntegerProver {
 
  private:
   void begin();
+  Work search_outward(Work search_work);
   Work branch(Work search_work);
   Work list(Work search_work, double work_left);
   void take_incumbent();
@@ -40,8 +43,11 @@ class IntegerProver {
   std::optional<integer::Kinds> kinds_;
   std::unique_ptr<integer::BestSolutions> best_;
   std::unique_ptr<integer::Pass> branching_, listing_;
-  Value taken_ = -1;   // the last incumbent that came from the pool
-  Wide reported_ = 0;  // the value of the best solution that the pool has seen
+  std::optional<GeneralProblem> quantities_;  // the kinds, for the next
+  std::optional<OutwardSearch> outward_;
+  Work outward_gain_at_ = 0;  // its work when it last improved the best
+  Value taken_ = -1;          // the last incumbent that came from the pool
+  Wide reported_ = 0;         // the value of the best solution that the pool has seen
 };
 
 }  // namespace satchel

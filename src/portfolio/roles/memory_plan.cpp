@@ -68,7 +68,9 @@ std::uint64_t limit_for(std::uint64_t fixed) {
 // In the order in which they are given memory: the most useful first.
 std::vector<int> wanted_methods(ProblemSize size, const SolveOptions& options) {
   std::vector<int> methods;
-  for (const RoleSlot& slot : assign_roles(options, 1, 0)) methods.push_back(slot.method);
+  for (const RoleSlot& slot :
+       assign_roles(options, 1, 0, size.general ? std::optional(size.shape) : std::nullopt))
+    methods.push_back(slot.method);
   if (!options.mixes_methods()) return methods;
   std::erase(methods, options.prover());
   methods.insert(methods.begin() + ((size.rows == 1 && !size.general) || methods.empty() ? 0 : 1),

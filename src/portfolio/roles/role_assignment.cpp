@@ -13,9 +13,9 @@ constexpr double off_block_factor =
 // The blocks are counted back from the last rank, away from rank 0, which also reports and
 // coordinates. Each method that asks for its own ranks has one, and those of the devices share one.
 RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, int rank,
-                        Shape shape) {
+                        std::optional<Shape> shape) {
   const Method& method = methods[index];
-  const auto by_shape = method.shares_by_shape.find(shape);
+  const auto by_shape = shape ? method.shares_by_shape.find(*shape) : method.shares_by_shape.end();
   RoleSlot slot{index, consecutive(ranks),
                 by_shape != method.shares_by_shape.end() ? by_shape->second : method.share};
   if (method.hosts == Hosts::all_ranks || slot.share >= share_for_all_ranks) return slot;
@@ -38,7 +38,8 @@ RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, i
 
 }  // namespace
 
-std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank, Shape shape) {
+std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank,
+                                   std::optional<Shape> shape) {
   if (options.method != "auto") return {{options.method_named(options.method), consecutive(ranks)}};
   std::vector<RoleSlot> slots;
   int assigned = 0;
@@ -48,7 +49,8 @@ std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int r
     assigned += share.ranks;
   }
   for (int index = 0; options.roles.empty() && index < std::ssize(options.methods); ++index) {
-    slots.push_back(automatic_slot(options.methods, index, ranks, rank, shape));
+    RoleSlot slot = automatic_slot(options.methods, index, ranks, rank, shape);
+    if (slot.share > 0) slots.push_back(std::move(slot));
   }
   return slots;
 }

@@ -13,6 +13,6 @@ struct RoleSlot {
 };
 
 std::vector<RoleSlot> assign_roles(const SolveOptions& options, int ranks, int rank,
-                                   Shape shape = Shape::dense);
+                                   std::optional<Shape> shape = {});
 
 }  // namespace satchel

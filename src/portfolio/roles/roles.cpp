@@ -33,8 +33,9 @@ Roles::Roles(RunContext& context)
     return RoleUse{.rank = rank, .role = options_.methods[method].name, .device = "cpu"};
   };
   unhosted_prover_ = unused(prover_);
-  std::vector<RoleSlot> slots =
-      assign_roles(options_, context.transport.size(), rank, context.size.problem.shape);
+  std::vector<RoleSlot> slots = assign_roles(
+      options_, context.transport.size(), rank,
+      context.size.problem.general ? std::optional(context.size.problem.shape) : std::nullopt);
   const std::vector<int>& threads = context.memory.threads;
   std::erase_if(slots, [&](const RoleSlot& slot) { return threads[slot.method] == 0; });
   one_method_ = slots.size() == 1;

@@ -156,7 +156,7 @@ void PushWalk::push(int item, Random& random) {
 
 void PushWalk::adjust_prices() {
   const float rise = 1 + 0.01F;
-  const float fall = 1 - 0.01F;
+  const float fall = 1 - 0.01F / static_cast<float>(std::max<std::size_t>(rows_.size(), 1));
   bool feasible = true;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     const bool over = rows_[row].slack < 0;

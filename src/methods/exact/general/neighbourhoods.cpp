@@ -15,6 +15,7 @@ constexpr double neighbourhood_noise = 0.8;
 constexpr int neighbourhoods_an_episode = 2;  // at least
 constexpr double connected_share = 0.7;       // of a sparse problem's neighbourhoods
 constexpr int moves_a_connected_row = 12;
+constexpr double outward_share = 0.7;  // of the first thread's episodes, while that search lasts
 
 }  // namespace
 
@@ -41,6 +42,13 @@ void MoveNeighbourhoods::dive(Tally& tally) {
     diving_->step();
   }
   tally.nanos += std::exchange(diving_->effort.nanos, 0);
+}
+
+void MoveNeighbourhoods::search_outward(Tally& tally) {
+  if (!outward_) outward_.emplace(context_.problem, context_.interrupted);
+  if (const auto x = outward_->search(context_.pool.incumbent(), 1000 * options_.episode))
+    keep(*x, no_incumbent, tally);
+  tally.nanos += std::exchange(outward_->effort, 0);
 }
 
 void MoveNeighbourhoods::search_around(Point& centre, const LpSolution& lp, Tally& tally,
@@ -77,6 +85,8 @@ Work MoveNeighbourhoods::search() {
     Tally& tally = tallies[task];
     Random random = context_.random.stream(streams_ + task);
     if (task == 0 && pool.empty()) dive(tally);
+    if (task == 0 && (!context_.problem.is_zero_one() && random.chance(outward_share)))
+      search_outward(tally);
     Point centre(context_.problem);
     while (tally.nanos < 1000 * options_.episode && !context_.interrupted()) {
       const Solution* drawn = !tally.found.empty()                  ? &tally.found.back()

@@ -5,6 +5,8 @@
 
 #include "methods/exact/general/core_search.hpp"
 #include "methods/exact/general/neighbourhoods.hpp"
+#include "methods/exact/sparse/conflict_graph.hpp"
+#include "methods/exact/sparse/conflict_space.hpp"
 
 namespace satchel::exact {
 namespace {
@@ -68,18 +70,7 @@ class GeneralSpace final : public ProofSpace {
   int item_count() const override { return regions_.problem().n; }
   Table record() const override { return regions_.record(); }
 
-  std::uint64_t hash() const override {
-    const GeneralProblem& problem = regions_.uncut_problem();
-    std::uint64_t hash = absorb(problem.n, problem.offset);
-    for (const int start : problem.group_start) hash = absorb(hash, start);
-    for (const Weight capacity : problem.capacity) hash = absorb(hash, capacity);
-    for (int item = 0; item < problem.n; ++item) {
-      hash = absorb(absorb(hash, problem.profit[item]), problem.most[item]);
-      for (const auto [row, weight] : problem.columns[item])
-        hash = absorb(absorb(hash, row), weight);
-    }
-    return hash;
-  }
+  std::uint64_t hash() const override { return hash_of(regions_.uncut_problem()); }
 
  private:
   int count_below() const {
@@ -95,7 +86,21 @@ class GeneralSpace final : public ProofSpace {
 
 }  // namespace
 
+std::uint64_t hash_of(const GeneralProblem& problem) {
+  std::uint64_t hash = absorb(problem.n, problem.offset);
+  for (const int start : problem.group_start) hash = absorb(hash, start);
+  for (const Weight capacity : problem.capacity) hash = absorb(hash, capacity);
+  for (int item = 0; item < problem.n; ++item) {
+    hash = absorb(absorb(hash, problem.profit[item]), problem.most[item]);
+    for (const auto [row, weight] : problem.columns[item]) hash = absorb(absorb(hash, row), weight);
+  }
+  return hash;
+}
+
 std::unique_ptr<ProofSpace> make_space(const GeneralContext& context, const Options& options) {
+  if (context.problem.shape() == Shape::rules &&
+      ConflictGraph::suits(context.problem, context.relaxation.whole()))
+    return make_conflict_space(context, options);
   return std::make_unique<GeneralSpace>(context, options);
 }
 

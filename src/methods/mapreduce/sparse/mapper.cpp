@@ -43,6 +43,8 @@ void ExactMapper::consult_pool() {
     point_.become(pool.best());
     record_ = pool.incumbent();
     nanos_below_record_ = 0;
+  } else if (random_.chance(0.5)) {
+    round_to(problem_, lp_, guide_, &random_);
   } else {
     guide_.become(pool.members()[random_.below(pool.members().size())]);
   }
@@ -109,6 +111,11 @@ void ExactMapper::end_neighbourhood() {
   ++(search->done() ? output_.settled : output_.cut_short);
   items_ = std::clamp(items_ * (search->done() ? growth_if_settled : growth_if_cut_short),
                       least_items, least_items + problem_.n);
+  if (0)
+    printf("n %d m %d g %d forced %d done %d left %ld gain %ld val %ld\n", small_.problem.n,
+           small_.problem.m, small_.problem.group_count(), is_forced_, search->done(),
+           nanos_left_ / 1000, search->best ? small_.change_to(*search->best).gain : -99999,
+           point_.value());
   if (!search->best) return;
   Change change = small_.change_to(*search->best);
   if (change.gain < 0) keep_point();

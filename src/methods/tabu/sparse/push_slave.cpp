@@ -13,12 +13,14 @@ constexpr double least_window_items = 16;
 constexpr std::int64_t window_nanos_an_item = 3000;
 constexpr int cooling_stages = 16;  // in a window
 
-PushPlan plan_of(const Strategy& strategy) { return {5, 0.0, 0.5, 1.0}; }
+PushPlan plan_of(const Strategy& strategy) {
+  return {strategy.tenure, std::min(strategy.reduced_cost_weight, 1.0), 0.85, strategy.penalty};
+}
 
 }  // namespace
 
-int push_core_items(const GeneralProblem& problem, const Strategy& strategy) {
-  return static_cast<int>(problem.n * 1.0);
+int push_core_items(const GeneralProblem& problem, const Strategy& /*strategy*/) {
+  return problem.n * 1.0;
 }
 
 PushSlave::PushSlave(const GeneralProblem& problem, const LpSolution& lp, const CostOrder& order)
@@ -51,7 +53,7 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   for (int item = 0; item < problem_.n; ++item) point_.set(item, 0);
   walk_ = std::make_unique<PushWalk>(core->part.problem, core->implications, core->prices);
   if (!walk_->begin(x, plan_of(order.strategy))) walk_.reset();
-  first_temperature_ = fresh ? 0.1 : 1.0 * 0.1;
+  first_temperature_ = (fresh ? 1 : 0.7) * order.strategy.noise;
   length_ = std::max<std::int64_t>(2.0 * 1e6, spent_ * 0.3);
   reported_ = -1;
 }
@@ -61,7 +63,7 @@ void PushSlave::cool(std::int64_t nanos, Random& random) {
   while (walk_->effort < before + nanos) {
     const double progress = static_cast<double>(walk_->effort) / static_cast<double>(length_);
     walk_->walk(std::min(nanos, length_ / cooling_stages),
-                first_temperature_ * std::pow(1.0, progress), random);
+                first_temperature_ * std::pow(0.35, progress), random);
     if (walk_->effort >= length_) break;
   }
   nanos_ += walk_->effort - before;
@@ -89,7 +91,8 @@ void PushSlave::walk_window(Random& random) {
   if (!walk.begin(part.own, plan_of(report_.strategy))) return;
   for (int stage = 0; stage < cooling_stages; ++stage) {
     walk.walk(window_nanos_an_item * part.problem.n / cooling_stages,
-              0.1 * std::pow(1.0, (stage + 1.0) / cooling_stages), random);
+              1.0 * report_.strategy.noise * std::pow(0.35, (stage + 1.0) / cooling_stages),
+              random);
   }
   nanos_ += walk.effort + window->implications.effort;
   if (walk.best_value() >= (point_.feasible() ? part.own_value : 0)) take(part, walk.best());

@@ -11,7 +11,15 @@ class PushPolicy final : public WalkPolicy {
  public:
   explicit PushPolicy(const GeneralContext& context) : context_(context) {}
 
-  Strategy draw_strategy(Random& random) const override { return {}; }
+  Strategy draw_strategy(Random& random) const override {
+    const double thrift = 0.5 + 0.25 * random.uniform(-1, 1);
+    return {.tenure = random.between(0, 3),
+            .noise = 0.3 * (1 - thrift) * random.uniform(0.7, 1.4),
+            .penalty = 1.0,
+            .reduced_cost_weight = thrift};
+  }
+
+  void vary(Strategy& strategy, Random& random) const override { strategy = draw_strategy(random); }
 
   bool must_beat_its_start() const override { return true; }
 
