@@ -12,12 +12,23 @@
 namespace satchel {
 namespace {
 
+// Large quantities under several resources. The plain LP is then tight, and patterns are long and
+// hard to price, so the general search does better.
+bool is_bulk(const BagProblem& problem) {
+  constexpr std::int64_t copies_a_kind = 10;
+  constexpr std::int64_t copies_a_bag = 100;
+  const std::int64_t copies = std::reduce(problem.copies.begin(), problem.copies.end());
+  return problem.resources > 1 && copies >= copies_a_kind * problem.kind_count() &&
+         copies >= copies_a_bag * problem.bag_count();
+}
+
 class BagFinder {
  public:
   explicit BagFinder(const GeneralProblem& whole) : whole_(whole), is_quantity_(whole.m) {}
 
   std::shared_ptr<const BagStructure> find() {
-    if (!(read_groups() && read_singles() && gather_bags() && match_resources() && merge_kinds()))
+    if (!(read_groups() && read_singles() && gather_bags() && match_resources() && merge_kinds()) ||
+        is_bulk(found_.problem))
       return nullptr;
     found_.offset = whole_.solution_of(found_.base).value;
     return std::make_shared<const BagStructure>(std::move(found_));
@@ -339,7 +350,10 @@ Solution BagStructure::solution_of(const GeneralProblem& whole, const Loading& l
   Counts packed(items.size());
   for (int bag = 0; bag < std::ssize(loading); ++bag) {
     for (auto [kind, copies] : loading[bag]) {
-      for (const Slot& slot : std::ranges::equal_range(slots[kind], bag, {}, &Slot::bag)) {
+      const std::vector<Slot>& own = slots[kind];
+      for (auto next = std::ranges::lower_bound(own, bag, {}, &Slot::bag);
+           next != own.end() && next->bag == bag; ++next) {
+        const Slot& slot = *next;
         const Item& item = items[slot.item];
         x[slot.variable] =
             std::min({copies, item.copies - packed[slot.item], whole.most[slot.variable]});

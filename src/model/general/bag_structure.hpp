@@ -77,7 +77,7 @@ struct BagStructure {
   std::vector<std::vector<Slot>> slots;  // of each kind, by rising bag
 };
 
-// Null unless the whole problem is two or more bags that share items.
+// Null unless the whole problem is two or more bags that share items, and best searched as such.
 std::shared_ptr<const BagStructure> find_bags(const GeneralProblem& problem);
 
 }  // namespace satchel

@@ -107,11 +107,12 @@ int Tree::fractional_kind() const {
 }
 
 void Tree::branch() {
-  auto& [subproblem, node, centre, move] = open_.back();
+  Open& at = open_.back();
+  Subproblem& subproblem = at.subproblem;
   const double value = static_cast<double>(subproblem.value) + lp_->value();
-  learn(move, value);
+  learn(at.move, value);
   if (may_try_heuristic()) round_lp();
-  if (node.bound <= threshold()) return close_node();
+  if (at.node.bound <= threshold()) return close_node();
   pricing_.narrow(subproblem, threshold() - subproblem.value);
 
   std::vector<PatternLp::Share> shares = lp_->shares();
@@ -176,11 +177,9 @@ void Tree::seek_pattern() {
   const auto bag_class =
       static_cast<int>(std::ranges::find_if(subproblem.open, is_open) - subproblem.open.begin());
   if (bag_class == model_->class_count()) return enter();
-  bool complete = false;
-  auto pattern =
-      pricing_.any_pattern(subproblem, bag_class, seeking_steps_, interrupted_, complete);
+  auto pattern = pricing_.any_pattern(subproblem, bag_class, seeking_steps_);
   if (pattern) return branch_on_pattern({bag_class, std::move(*pattern)});
-  if (complete) return close_node();
+  if (pricing_.complete()) return close_node();
   if (!interrupted_()) seeking_steps_ *= 2;
 }
 

@@ -6,6 +6,7 @@
 namespace satchel::multiple {
 namespace {
 
+// The nodes that the search of one bag may take.
 constexpr int first_fill_nodes = 2000;
 constexpr int repack_nodes = 300;
 constexpr int refill_nodes = 300;
@@ -49,7 +50,7 @@ Value Packer::fill(int bag, const std::vector<Value>& worth, int nodes, Pattern&
       path_.push_back({place, copies});
     }
     if (value > best) std::tie(best, best_) = std::tie(value, path_);
-    if (path_.empty() || (room == 0 && &worth == &model_.size)) break;
+    if (path_.empty()) break;
     place = path_.back().place + 1;
     shift(place - 1, -1);
     if (--path_.back().copies == 0) path_.pop_back();
@@ -93,7 +94,7 @@ void Packer::repack(int first, int second, Loading& loading, Pattern& rest, Rand
   rest.insert(rest.end(), candidates_.begin(), candidates_.end());
 }
 
-bool Packer::split(const Counts& selected, std::vector<int> open, Nanos nanos, Random& random,
+void Packer::split(const Counts& selected, std::vector<int> open, Nanos nanos, Random& random,
                    Loading& loading) {
   Pattern rest;
   for (int kind = 0; kind < model_.kind_count(); ++kind) {
@@ -103,7 +104,9 @@ bool Packer::split(const Counts& selected, std::vector<int> open, Nanos nanos, R
                            [&](Portion portion) { return model_.size[portion.kind]; });
   random.shuffle(open);
   const Nanos end = effort + nanos;
-  for (const int bag : open) fill(bag, model_.size, first_fill_nodes, rest, loading[bag]);
+  for (const int bag : open) {
+    if (!interrupted_()) fill(bag, model_.size, first_fill_nodes, rest, loading[bag]);
+  }
 
   const auto count = static_cast<int>(open.size());
   const auto has_room = [&](int bag) { return model_.size_of(loading[bag]) < model_.room_of(bag); };
@@ -117,7 +120,6 @@ bool Packer::split(const Counts& selected, std::vector<int> open, Nanos nanos, R
            random);
   }
   for (const int bag : open) sort_by_kind(loading[bag]);
-  return rest.empty();
 }
 
 void Packer::refill(Loading& loading, Random& random) {
@@ -126,7 +128,7 @@ void Packer::refill(Loading& loading, Random& random) {
   random.shuffle(bags);
   for (const int bag : bags) {
     Pattern& own = loading[bag];
-    if (model_.size_of(own) == model_.room_of(bag) && !own.empty()) continue;
+    if ((model_.size_of(own) == model_.room_of(bag) && !own.empty()) || interrupted_()) continue;
     for (const auto [kind, copies] : own) left[kind] += copies;
     candidates_.clear();
     for (const int kind : model_.by_ratio) {

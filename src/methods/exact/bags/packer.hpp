@@ -1,6 +1,8 @@
 // Heuristics that fill one bag at a time, each by a short depth-first search.
 #pragma once
 
+#include <functional>
+
 #include "methods/exact/bags/model.hpp"
 #include "model/random.hpp"
 
@@ -8,11 +10,12 @@ namespace satchel::multiple {
 
 class Packer {
  public:
-  explicit Packer(const Model& model) : model_(model) {}
+  Packer(const Model& model, std::function<bool()> interrupted)
+      : model_(model), interrupted_(std::move(interrupted)) {}
 
   // Adds the selected copies to the open bags, which must be empty, by subset sums. Then it repacks
-  // pairs of bags with what is left over, for about `nanos`. True if nothing is left over.
-  bool split(const Counts& selected, std::vector<int> open, Nanos nanos, Random& random,
+  // pairs of bags with what is left over, until nothing is or for about `nanos`.
+  void split(const Counts& selected, std::vector<int> open, Nanos nanos, Random& random,
              Loading& loading);
 
   // Gives each bag in turn the most profit that it finds among its own and the unpacked items.
@@ -33,6 +36,7 @@ class Packer {
   void repack(int first, int second, Loading& loading, Pattern& rest, Random& random);
 
   const Model& model_;
+  std::function<bool()> interrupted_;
   std::vector<Choice> path_, best_;
   std::vector<Value> worth_after_;
   std::vector<double> ratios_;

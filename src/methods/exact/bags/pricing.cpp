@@ -12,9 +12,10 @@ constexpr int greatest_exponent = 24;
 constexpr Weight most_table_width = 1 << 12;
 constexpr Weight least_table_width = 1 << 7;
 constexpr Weight usual_table_cells = 1 << 21;
-constexpr Nanos pricing_steps =
-    200'000;                         // for one class; past that, the table's value is the bound
-constexpr Nanos disjoint_steps = 4;  // for each layer
+// Of the searches. Where one is cut short, the table's value bounds its class.
+constexpr Nanos quick_steps = 30;            // for each class and layer
+constexpr Nanos disjoint_steps = 4;          // likewise
+constexpr Nanos thorough_steps = 1'000'000;  // more, for all classes together
 
 Weight widest_table(const Model& model) {
   const Weight width =
@@ -78,8 +79,9 @@ void Pricing::round_prices(const Subproblem& subproblem, const Prices& prices) {
     const auto price = static_cast<Worth>(std::lround(std::ldexp(prices.kinds[kind], exponent_)));
     layers_.push_back({kind, model.size[kind], price});
   }
-  const auto unpriced = std::ranges::stable_partition(layers_, &Layer::price);
-  priced_ = static_cast<int>(unpriced.begin() - layers_.begin());
+  const auto unpriced = std::stable_partition(layers_.begin(), layers_.end(),
+                                              [](const Layer& layer) { return layer.price > 0; });
+  priced_ = static_cast<int>(unpriced - layers_.begin());
   effort += 80 * std::ssize(layers_);
 }
 
@@ -110,8 +112,7 @@ void Pricing::fill_table(const Subproblem& subproblem) {
 
 // The best allowed pattern that is worth more than the floor.
 Pricing::Outcome Pricing::search(const Subproblem& subproblem, const Counts& most, int bag_class,
-                                 Worth floor, Nanos steps,
-                                 const std::function<bool()>& interrupted) {
+                                 Worth floor, Nanos steps) {
   const Model& model = *model_;
   const int count = static_cast<int>(layers_.size());
   std::array<Weight, max_bag_resources> rooms{};
@@ -146,7 +147,7 @@ Pricing::Outcome Pricing::search(const Subproblem& subproblem, const Counts& mos
       if (!subproblem.forbids(bag_class, pattern)) best = {worth, pattern};
     }
     if (path_.empty() || best.worth == top) break;
-    if (++taken > steps || (turn % 4096 == 0 && interrupted && interrupted())) {
+    if (++taken > steps || (turn % 4096 == 0 && interrupted_())) {
       best.complete = false;
       break;
     }
@@ -154,11 +155,12 @@ Pricing::Outcome Pricing::search(const Subproblem& subproblem, const Counts& mos
     shift(layer - 1, -1);
     if (--path_.back().copies == 0) path_.pop_back();
   }
-  effort += 50 + 4 * taken;
+  best.steps = taken;
+  effort += 50 + (6 + 3 * model.resources) * taken;
   return best;
 }
 
-void Pricing::price(const Subproblem& subproblem, Prices& prices,
+void Pricing::price(const Subproblem& subproblem, Prices& prices, bool thorough,
                     std::vector<ClassPattern>& found) {
   const Model& model = *model_;
   round_prices(subproblem, prices);
@@ -167,6 +169,9 @@ void Pricing::price(const Subproblem& subproblem, Prices& prices,
   const Wide price_scale = Wide{1} << std::max(-exponent_, 0);
 
   bound_ = 0;
+  complete_ = true;
+  const Nanos quick = quick_steps * std::ssize(layers_);
+  Nanos steps_left = thorough ? thorough_steps : 0;
   std::vector<Worth> floors(model.class_count());
   for (int bag_class = 0; bag_class < model.class_count(); ++bag_class) {
     if (subproblem.open[bag_class] == 0) continue;
@@ -175,8 +180,12 @@ void Pricing::price(const Subproblem& subproblem, Prices& prices,
         static_cast<Worth>(std::min<double>(std::ldexp(prices.classes[bag_class], exponent_), top));
     Outcome best{floor};
     if (top > floor && shift_ == 0 && model.resources == 1)  // the table then leads straight there
-      best = search(subproblem, subproblem.most, bag_class, top - 1, pricing_steps / 10);
-    if (!best.pattern) best = search(subproblem, subproblem.most, bag_class, floor, pricing_steps);
+      best = search(subproblem, subproblem.most, bag_class, top - 1, quick);
+    if (!best.pattern)
+      best = search(subproblem, subproblem.most, bag_class, floor,
+                    interrupted_() ? 0 : quick + steps_left / 2);
+    steps_left = std::max<Nanos>(steps_left - best.steps, 0);
+    complete_ = complete_ && best.complete;
     if (best.pattern) found.push_back({bag_class, std::move(*best.pattern)});
     const Worth worth = best.complete ? best.worth : top;
     prices.classes[bag_class] = std::ldexp(worth, -exponent_);
@@ -236,12 +245,11 @@ void Pricing::narrow(Subproblem& subproblem, Value cutoff) const {
 }
 
 std::optional<Pattern> Pricing::any_pattern(const Subproblem& subproblem, int bag_class,
-                                            Nanos steps, const std::function<bool()>& interrupted,
-                                            bool& complete) {
+                                            Nanos steps) {
   round_prices(subproblem, {.kinds = std::vector<double>(model_->kind_count())});
   fill_table(subproblem);
-  Outcome outcome = search(subproblem, subproblem.most, bag_class, -1, steps, interrupted);
-  complete = outcome.complete;
+  Outcome outcome = search(subproblem, subproblem.most, bag_class, -1, steps);
+  complete_ = outcome.complete;
   return std::move(outcome.pattern);
 }
 

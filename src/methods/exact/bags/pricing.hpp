@@ -15,12 +15,16 @@ Prices prices_by_size(const Model& model);
 
 class Pricing {
  public:
-  explicit Pricing(const Model& model) : model_(&model) {}
+  Pricing(const Model& model, std::function<bool()> interrupted)
+      : model_(&model), interrupted_(std::move(interrupted)) {}
   static std::uint64_t bytes_for(const Model& model);
 
   // Adds patterns that are worth more than their class's price to `found`, and sets that price to
   // at least the most that a pattern is worth. The subproblem must be propagated.
-  void price(const Subproblem& subproblem, Prices& prices, std::vector<ClassPattern>& found);
+  void price(const Subproblem& subproblem, Prices& prices, bool thorough,
+             std::vector<ClassPattern>& found);
+
+  bool complete() const { return complete_; }  // no search of the last call was cut short
 
   // These three go by the last prices, and need the same subproblem.
   double bound() const;  // leaving out the used patterns
@@ -28,9 +32,8 @@ class Pricing {
   // Rules out the counts with which the bound is not above the cutoff.
   void narrow(Subproblem& subproblem, Value cutoff) const;
 
-  // Looks for any allowed pattern of the class. `complete` is false if it ran out of steps.
-  std::optional<Pattern> any_pattern(const Subproblem& subproblem, int bag_class, Nanos steps,
-                                     const std::function<bool()>& interrupted, bool& complete);
+  // Looks for any allowed pattern of the class.
+  std::optional<Pattern> any_pattern(const Subproblem& subproblem, int bag_class, Nanos steps);
 
   Nanos effort = 0;
 
@@ -50,6 +53,7 @@ class Pricing {
     Worth worth;  // the floor, if nothing is better
     std::optional<Pattern> pattern;
     bool complete = true;
+    Nanos steps = 0;
   };
 
   void round_prices(const Subproblem& subproblem, const Prices& prices);
@@ -58,11 +62,13 @@ class Pricing {
     return table_[std::size_t{1} * std::min(layer, priced_) * width_ + (room >> shift_)];
   }
   Outcome search(const Subproblem& subproblem, const Counts& most, int bag_class, Worth floor,
-                 Nanos steps, const std::function<bool()>& interrupted = {});
+                 Nanos steps);
   void add_disjoint(const Subproblem& subproblem, const std::vector<Worth>& floors,
                     std::vector<ClassPattern>& found);
 
   const Model* model_;
+  std::function<bool()> interrupted_;
+  bool complete_ = true;
   std::vector<Layer> layers_;  // the kinds that are left, by falling price for their size
   int priced_ = 0;             // the first layers, whose price is not 0
   int exponent_ = 0;           // a rounded price is the price times 2 to this power

@@ -11,8 +11,8 @@ namespace {
 
 using exact::Node;
 
-constexpr double first_pass_share = 0.25;  // of the gap
-constexpr double proof_share = 1;          // of the work, where the search has 1
+constexpr double first_pass_share = 0.5;  // of the gap
+constexpr double most_proof_share = 4;    // of the work, where the search has 1
 
 // One thread's tree, in the values of the GeneralProblem.
 class TreeSearch final : public exact::NodeSearch {
@@ -138,14 +138,16 @@ class BagProver final : public Role {
 
   Work episode() override {
     if (context_.pool.proved()) return 0;
-    if (search_.is_ready() &&
-        static_cast<double>(proof_work_) < proof_share * static_cast<double>(search_work_)) {
+    if (proof_due()) {
       const Work work = proof_->episode();
       proof_work_ += work;
       if (work > 0) return work;
     }
+    const Value before = context_.pool.incumbent();
+    const bool was_ready = search_.is_ready();
     const Work work = search_.episode() + std::exchange(setup_, 0) / 1000;
-    if (search_.is_ready()) search_work_ += work;
+    if (was_ready) search_work_ += work;
+    if (context_.pool.incumbent() > before) last_gain_ = search_work_;
     return work;
   }
 
@@ -156,13 +158,23 @@ class BagProver final : public Role {
   void restore(const std::vector<Table>& state) override { proof_->restore(state); }
 
  private:
+  // The two share evenly while the search gains. Then the proof gets more.
+  bool proof_due() const {
+    const auto searched = static_cast<double>(search_work_);
+    const double share =
+        std::clamp(searched / static_cast<double>(last_gain_ + 1), 1.0, most_proof_share);
+    return search_.is_ready() && static_cast<double>(proof_work_) <= share * searched;
+  }
+
   const GeneralContext context_;
   const exact::Options options_;
   Nanos setup_ = 0;
   const Model model_;
   Search search_;
   std::unique_ptr<Role> proof_;
-  Work search_work_ = 0;
+  Work search_work_ = 0;  // since it was ready
+  Work last_gain_ = 0;    // the same, when it last raised the incumbent
+
   Work proof_work_ = 0;
 };
 

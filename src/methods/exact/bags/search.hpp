@@ -1,49 +1,47 @@
-// The search for good loadings, on all of a rank's threads: splits of the surrogate knapsack, dives
-// through the whole problem, and neighbourhoods of a few bags that a tree settles.
+// A rank's search for good loadings, a searcher on each thread. At first one thread also gives time
+// to the two bounds of the whole problem: the surrogate knapsack, and the LP over patterns.
 #pragma once
 
-#include <memory>
-
-#include "methods/exact/bags/surrogate.hpp"
-#include "methods/exact/bags/tree.hpp"
+#include "methods/exact/bags/searcher.hpp"
 #include "search/role.hpp"
 
 namespace satchel::multiple {
 
+// Main thread only.
 class Search {
  public:
   Search(const GeneralContext& context, const Model& model, Work episode);
-  ~Search();
+  Search(const Search&) = delete;  // the searchers refer to the guide
+  Search& operator=(const Search&) = delete;
 
   Work episode();
-
-  // The tree that has solved the LP of the whole problem; null until then.
-  const Tree* root() const { return root_solved_ ? &*root_ : nullptr; }
-  bool is_ready() const { return root_solved_ || (!has_memory_ && episodes_ > 0); }  // for a proof
-  std::int64_t neighbourhoods() const;
-  Table record() const;
-
-  // Main thread only.
   void offer(const Loading& loading) const;
 
- private:
-  class Thread;
+  // A proof would no longer repeat the work on the LP of the whole problem.
+  bool is_ready() const { return guide_.root != nullptr || (!has_memory_ && effort_ > 0); }
+  const Tree* root() const { return guide_.root; }
 
-  Nanos select_items();
-  Nanos solve_root();
+  std::int64_t neighbourhoods() const { return tally(Searcher::repacking).tries; }
+  Table record() const;
+
+ private:
+  void follow_pool();
+  bool bounds_due() const;
+  Nanos advance_bounds();
+  void publish_bounds();
+  Searcher::Tally tally(int task) const;
 
   const GeneralContext& context_;
-  const Model& model_;
+  const BagStructure& bags_;
   Nanos episode_;
   Random random_;
-  std::int64_t episodes_ = 0;
-  Selection selection_;
-  Nanos selection_nanos_;
-  std::vector<double> prices_;  // of the kinds, by their sizes
-  bool has_memory_;             // for trees of the whole problem
+  Guide guide_;
+  bool has_memory_;                     // for trees of the whole problem
+  std::optional<Surrogate> surrogate_;  // until it has ended
   std::optional<Tree> root_;
-  bool root_solved_ = false;
-  std::vector<Thread> threads_;
+  std::vector<Searcher> searchers_;
+  Nanos effort_ = 0;
+  Nanos surrogate_effort_ = 0;
 };
 
 }  // namespace satchel::multiple

@@ -2,52 +2,63 @@
 
 #include <algorithm>
 
-#include "methods/exact/single/core_program.hpp"
-
 namespace satchel::multiple {
+namespace {
 
-Selection select(const Model& model, const Counts& least, const Counts& most, Weight room,
-                 Value cutoff, const SurrogateLimits& limits, Random& random, Nanos& effort) {
-  constexpr Nanos nanos_a_step = 4;
-  Counts counts(least.begin(), least.begin() + model.kind_count());
-  Value base = 0;
+constexpr Nanos nanos_a_step = 4;
+// More copies become pieces of 1, 2, 4, ... That spoils the program's bounds on the number of
+// items.
+constexpr std::int64_t most_single_copies = 16;
+
+}  // namespace
+
+Surrogate::Surrogate(const Model& model, const Subproblem& subproblem, Random& random,
+                     const std::function<bool()>& interrupted, std::uint64_t memory)
+    : least_(subproblem.least.begin(), subproblem.least.end() - 1),
+      setup_(1000 + 10 * model.kind_count()) {
+  Weight room = subproblem.room(model);
   for (int kind = 0; kind < model.kind_count(); ++kind) {
-    if (model.size[kind] == 0) counts[kind] = most[kind];
-    base += model.profit[kind] * counts[kind];
-    room -= model.size[kind] * counts[kind];
+    if (model.size[kind] == 0) least_[kind] = subproblem.most[kind];
+    least_value_ += model.profit[kind] * least_[kind];
+    room -= model.size[kind] * least_[kind];
   }
-  effort += 5 * model.kind_count();
-  if (room < 0) return {.bound = cutoff};
-
-  Pattern pieces;  // of 1, 2, 4, ... copies
+  if (room < 0) return;
   for (int kind = 0; kind < model.kind_count(); ++kind) {
-    if (most[kind] == counts[kind]) continue;
-    std::int64_t left = std::min(most[kind] - counts[kind], room / model.size[kind]);
-    for (std::int64_t piece = 1; left > 0; left -= piece, piece = std::min(2 * piece, left))
-      pieces.push_back({kind, piece});
+    if (subproblem.most[kind] == least_[kind]) continue;
+    std::int64_t left = std::min(subproblem.most[kind] - least_[kind], room / model.size[kind]);
+    const int growth = left > most_single_copies ? 2 : 1;
+    for (std::int64_t piece = 1; left > 0; left -= piece, piece = std::min(growth * piece, left))
+      pieces_.push_back({kind, piece});
   }
-  random.shuffle(pieces);
-  Problem knapsack{.n = static_cast<int>(pieces.size()), .m = 1, .capacity = {room}};
-  for (const auto [kind, copies] : pieces) {
-    knapsack.profit.push_back(model.profit[kind] * copies);
-    knapsack.weights.push_back(model.size[kind] * copies);
+  counts_ = least_;
+  value_ = least_value_;
+  if (model.size_of(pieces_) <= room) {
+    for (const auto [kind, copies] : pieces_) counts_[kind] += copies;
+    bound_ = value_ = least_value_ + model.value_of(pieces_);
+    return;
   }
+  random.shuffle(pieces_);
+  knapsack_ = {.n = static_cast<int>(pieces_.size()), .m = 1, .capacity = {room}};
+  for (const auto [kind, copies] : pieces_) {
+    knapsack_.profit.push_back(model.profit[kind] * copies);
+    knapsack_.weights.push_back(model.size[kind] * copies);
+  }
+  program_.emplace(knapsack_, single::ProgramLimits{.memory = memory, .interrupted = interrupted});
+  setup_ += Nanos{60} * knapsack_.n;
+}
 
-  std::optional<Solution> best =
-      Solution{std::vector<std::uint8_t>(pieces.size(), 1), model.value_of(pieces)};
-  Value bound = best->value;
-  if (model.size_of(pieces) > room) {
-    single::CoreProgram program(knapsack,
-                                {.memory = limits.memory, .interrupted = limits.interrupted});
-    effort += 1000 + 60 * knapsack.n +
-              nanos_a_step * program.advance(limits.nanos / nanos_a_step, cutoff - base);
-    best = program.take_solution();
-    bound = program.bound();
+Nanos Surrogate::advance(Nanos nanos, Value cutoff) {
+  Nanos effort = std::exchange(setup_, 0);
+  if (!program_) return effort;
+  effort += nanos_a_step * program_->advance(nanos / nanos_a_step + 1, cutoff - least_value_);
+  bound_ = least_value_ + program_->bound();
+  if (const auto best = program_->take_solution()) {
+    value_ = least_value_ + best->value;
+    counts_ = least_;
+    for (std::size_t piece = 0; piece < pieces_.size(); ++piece)
+      counts_[pieces_[piece].kind] += best->packed[piece] * pieces_[piece].copies;
   }
-  if (!best || base + best->value <= cutoff) return {.bound = base + bound};
-  for (std::size_t piece = 0; piece < pieces.size(); ++piece)
-    counts[pieces[piece].kind] += best->packed[piece] * pieces[piece].copies;
-  return {base + bound, base + best->value, std::move(counts)};
+  return effort;
 }
 
 }  // namespace satchel::multiple

@@ -1,27 +1,42 @@
-// The surrogate relaxation: one knapsack with the room of all the bags.
+// The surrogate relaxation: one knapsack with the room of all the open bags.
 #pragma once
 
 #include <functional>
+#include <optional>
 
-#include "methods/exact/bags/model.hpp"
+#include "methods/exact/bags/subproblem.hpp"
+#include "methods/exact/single/core_program.hpp"
 #include "model/random.hpp"
 
 namespace satchel::multiple {
 
-struct Selection {
-  Value bound = -1;  // on the selections above the cutoff; at most the cutoff if there is none
-  Value value = -1;  // of the counts
-  Counts counts;     // of each kind; empty if none above the cutoff was found
-};
+// Values leave out the subproblem's used patterns.
+class Surrogate {
+ public:
+  // Ties fall at random.
+  Surrogate(const Model& model, const Subproblem& subproblem, Random& random,
+            const std::function<bool()>& interrupted, std::uint64_t memory);
+  Surrogate(const Surrogate&) = delete;  // the program refers to the knapsack
+  Surrogate& operator=(const Surrogate&) = delete;
 
-struct SurrogateLimits {
-  Nanos nanos;
-  std::uint64_t memory;
-  const std::function<bool()>& interrupted;
-};
+  // Seeks counts worth more than the cutoff for about `nanos`, and returns the effort.
+  Nanos advance(Nanos nanos, Value cutoff);
 
-// The best counts between `least` and `most` whose sizes fit the room. Ties fall at random.
-Selection select(const Model& model, const Counts& least, const Counts& most, Weight room,
-                 Value cutoff, const SurrogateLimits& limits, Random& random, Nanos& effort);
+  bool ended() const { return !program_ || program_->ended(); }
+  Value bound() const { return bound_; }  // or the cutoff, if that is more
+  Value value() const { return value_; }  // of the counts; -1 if the least do not fit
+  const Counts& counts() const { return counts_; }
+
+ private:
+  Counts least_;
+  Value least_value_ = 0;
+  Pattern pieces_;  // the knapsack's items
+  Problem knapsack_;
+  std::optional<single::CoreProgram> program_;
+  Counts counts_;
+  Value value_ = -1;
+  Value bound_ = -1;
+  Nanos setup_;
+};
 
 }  // namespace satchel::multiple

@@ -13,10 +13,11 @@ namespace {
 constexpr Nanos lp_slice = 100'000;
 constexpr Nanos surrogate_nanos_a_kind = 500;
 constexpr Nanos split_nanos_a_bag = 10'000;
-constexpr int heuristic_share = 6;  // heuristics get one part in so many of the effort
-constexpr double usual_smoothing = 0.7;
+constexpr int heuristic_share = 10;      // heuristics get one part in so many of the effort
+constexpr double usual_smoothing = 0.7;  // the share of the centre in the prices
 // Pricing ends once the bound is this near the LP, as a share of the way down to the threshold.
-constexpr double tailing_off = 0.1;
+constexpr double tailing_off = 0.3;
+constexpr double root_tailing_off = 0.05;
 constexpr int most_rounds_a_kind = 50;  // of pricing, at one node
 
 void blend(Prices& prices, const Prices& other, double share) {
@@ -36,8 +37,8 @@ Tree::Tree(const Model& model, Strategy strategy, Random random, std::function<b
       interrupted_(std::move(interrupted)),
       memory_(memory),
       first_centre_(prices_by_size(model)),
-      pricing_(model),
-      packer_(model),
+      pricing_(model, interrupted_),
+      packer_(model, interrupted_),
       losses_(std::size_t{2} * (model.kind_count() + 1)) {}
 
 std::uint64_t Tree::bytes_for(const Model& model) {
@@ -118,15 +119,15 @@ void Tree::enter() {
 // False if that closes the node.
 bool Tree::bound_by_surrogate() {
   auto& [subproblem, node, centre, move] = open_.back();
-  const Selection selection = select(
-      *model_, subproblem.least, subproblem.most, subproblem.room(*model_),
-      threshold() - subproblem.value,
-      {surrogate_nanos_a_kind * model_->kind_count(), memory_, interrupted_}, random_, effort);
-  node.bound = std::min(node.bound, subproblem.value + selection.bound);
-  if (!selection.counts.empty() && may_try_heuristic()) {
+  const Value cutoff = threshold() - subproblem.value;
+  Surrogate surrogate(*model_, subproblem, random_, interrupted_, memory_);
+  effort += surrogate.advance(surrogate_nanos_a_kind * model_->kind_count(), cutoff);
+  if (surrogate.bound() <= cutoff || surrogate.value() < 0) return false;
+  node.bound = std::min(node.bound, subproblem.value + surrogate.bound());
+  if (surrogate.value() > cutoff && may_try_heuristic()) {
     Loading loading = subproblem.loading(*model_);
     const std::vector<int> bags = subproblem.open_bags(*model_);
-    packer_.split(selection.counts, bags, split_nanos_a_bag * std::ssize(bags), random_, loading);
+    packer_.split(surrogate.counts(), bags, split_nanos_a_bag * std::ssize(bags), random_, loading);
     complete(std::move(loading));
   }
   return node.bound > threshold();
@@ -138,25 +139,26 @@ void Tree::generate_patterns() {
   Open& at = open_.back();
   const double value = static_cast<double>(at.subproblem.value) + lp_->value();
   const double gap = static_cast<double>(at.node.bound) - value;
-  const double margin = value - static_cast<double>(threshold() + 1);
-  if (priced_ && (gap <= 1e-3 + tailing_off * std::max(margin, 0.0) ||
-                  ++rounds_ > most_rounds_a_kind * model_->kind_count()))
+  const double margin = std::max(value - static_cast<double>(threshold() + 1), 0.0) *
+                        (at.node.decisions.empty() ? root_tailing_off : tailing_off);
+  if (priced_ && (gap <= 1e-3 + margin || ++rounds_ > most_rounds_a_kind * model_->kind_count()))
     return branch();
   if (!priced_) {
     centre_bound_ = HUGE_VAL;
     priced_ = true;
-    if (price(1)) return;
+    if (price(1, false)) return;
   }
-  if (!price(usual_smoothing) && !price(0)) branch();
+  if (price(usual_smoothing, false) || price(0, false)) return;
+  if (pricing_.complete() || !price(0, true)) branch();
 }
 
 // True if it closes the node, or gives the LP a pattern that pays.
-bool Tree::price(double smoothing) {
+bool Tree::price(double smoothing, bool thorough) {
   auto& [subproblem, node, centre, move] = open_.back();
   Prices prices = lp_->prices();
   blend(prices, centre, smoothing);
   if (smoothing == 1) std::ranges::fill(prices.classes, 0);
-  pricing_.price(subproblem, prices, found_);
+  pricing_.price(subproblem, prices, thorough, found_);
   if (pricing_.bound() < centre_bound_) {
     centre_bound_ = pricing_.bound();
     centre = std::move(prices);

@@ -73,7 +73,7 @@ class Tree {
   void enter();
   bool bound_by_surrogate();
   void generate_patterns();
-  bool price(double smoothing);
+  bool price(double smoothing, bool thorough);
   void close_node();
   bool may_try_heuristic() const;
   void round_lp();

@@ -84,6 +84,18 @@ TEST(BagStructure, MergesEqualItemsAndUndoesARowsOwnDivisor) {
   EXPECT_EQ(whole.bags->loading_of(whole, solution), loading);
 }
 
+TEST(BagStructure, LeavesLargeQuantitiesUnderSeveralResourcesToTheGeneralSearch) {
+  for (const int resources : {1, 2}) {
+    Random random(resources);
+    BagCase bags = testing::tight_bags(random, 12, 3, resources);
+    std::ranges::fill(bags.copies, 100);
+    for (auto& capacities : bags.capacities) {
+      for (std::int64_t& capacity : capacities) capacity *= 100;
+    }
+    EXPECT_EQ(bags_in(testing::with_helpers(bags)) != nullptr, resources == 1);
+  }
+}
+
 // Each change leaves the rows looking much like bags. If bags are still found, they must be true.
 TEST(BagStructure, IsNotFoundInWhatOnlyResemblesBags) {
   int refused = 0;

@@ -76,6 +76,22 @@ TEST(BagTree, EachStrategyEndsWithWhatEnumerationFinds) {
   EXPECT_GT(nodes, 3000);
 }
 
+TEST(BagTree, PacksManyCopiesOfFewKinds) {
+  for (int seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    BagCase bags = testing::tight_bags(random, 3, 3, 1 + seed % 2);
+    bags.copies = {random.between(17, 24), random.between(17, 24), 4};
+    for (auto& capacities : bags.capacities) {
+      for (std::int64_t& capacity : capacities) capacity = random.between(350, 450);
+    }
+    const Presolve made(bags);
+    ASSERT_TRUE(made.whole.bags) << seed;
+    EXPECT_TRUE(made.presolved.value(prove(made.whole, {}, random).best) ==
+                testing::best_value(bags))
+        << seed;
+  }
+}
+
 // Too large to enumerate. The two strategies share no branches.
 TEST(BagTree, StrategiesAgreeOnLargerProblems) {
   for (int seed = 0; seed < 30 && !HasFailure(); ++seed) {
