@@ -30,8 +30,9 @@ HWY_INLINE int scan_with_rows(const PushScan scan) {
     for (std::ptrdiff_t row = 0; row < rows; ++row) {
       const auto load =
           hn::ConvertTo(reals, hn::LoadU(words, scan.load + row * scan.count + first));
-      const auto over = hn::Max(hn::Sub(load, hn::Set(reals, scan.slack[row])), hn::Zero(reals));
-      score = hn::Sub(score, hn::Mul(hn::Set(reals, scan.price[row]), over));
+      const auto over = hn::Sub(load, hn::Set(reals, scan.slack[row]));
+      score = hn::Sub(score, hn::Max(hn::Mul(hn::Set(reals, scan.price[row]), over),
+                                     hn::Mul(hn::Set(reals, scan.steep[row]), over)));
     }
     const auto is_tabu = hn::Gt(hn::LoadU(words, scan.tabu_until + first), step);
     return hn::IfThenElse(hn::RebindMask(reals, is_tabu), barred, score);
@@ -61,6 +62,23 @@ int scan_push_lanes(const PushScan& scan) {
   return scan.rows == 1 ? scan_with_rows<1>(scan) : scan_with_rows<-1>(scan);
 }
 
+void subtract_in_lanes(const std::uint64_t* bits, std::int32_t change, std::int32_t* sums,
+                       int count) {
+  const hn::CappedTag<std::int32_t, push_block / 4> words;
+  const int width = static_cast<int>(hn::Lanes(words));
+  HWY_ALIGN static constexpr std::int32_t powers[] = {
+      1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+  const auto lane_bits = hn::Load(words, powers);
+  const auto changes = hn::Set(words, change);
+  for (int half = 0; half < count / 32; ++half, sums += 32) {
+    auto rest = hn::Set(words, static_cast<std::int32_t>(bits[half / 2] >> half % 2 * 32));
+    for (int first = 0; first < 32; first += width, rest = hn::ShiftRightSame(rest, width)) {
+      const auto taken = hn::IfThenElseZero(hn::TestBit(rest, lane_bits), changes);
+      hn::StoreU(hn::Sub(hn::LoadU(words, sums + first), taken), words, sums + first);
+    }
+  }
+}
+
 }  // namespace satchel::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -68,6 +86,17 @@ HWY_AFTER_NAMESPACE();
 namespace satchel::simd {
 
 HWY_EXPORT(scan_push_lanes);
+HWY_EXPORT(subtract_in_lanes);
+
+void subtract_where(const std::uint64_t* bits, std::int32_t change, std::int32_t* sums, int count) {
+  HWY_DYNAMIC_DISPATCH(subtract_in_lanes)(bits, change, sums, count);
+}
+
+void subtract_where_scalar(const std::uint64_t* bits, std::int32_t change, std::int32_t* sums,
+                           int count) {
+  for (int item = 0; item < count; ++item)
+    sums[item] -= (bits[item / 64] >> item % 64 & 1) != 0 ? change : 0;
+}
 
 int scan_pushes(const PushScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_push_lanes)(scan); }
 
@@ -78,7 +107,8 @@ int scan_pushes_scalar(const PushScan& scan) {
     float score = static_cast<float>(scan.merit[item]) + scan.temperature * scan.noise[item];
     for (std::ptrdiff_t row = 0; row < scan.rows; ++row) {
       const auto load = static_cast<float>(scan.load[row * scan.count + item]);
-      score -= scan.price[row] * std::max(load - scan.slack[row], 0.0F);
+      const float over = load - scan.slack[row];
+      score -= std::max(scan.price[row] * over, scan.steep[row] * over);
     }
     if (scan.tabu_until[item] > scan.step || !(score > best)) continue;
     chosen = item;

@@ -51,7 +51,7 @@ class SparseAnneal final : public Role {
     const GeneralProblem& problem = context_.problem;
     const auto size = static_cast<std::int64_t>(problem.columns.entry_count()) + problem.n;
     AnnealPlan plan{std::max<std::int64_t>(least_nanos_an_entry * size, thread.spent * 0.15),
-                    0.05 * random.uniform(0.7, 1.4), 0.005, 0.75 + random.uniform(-0.05, 0.05)};
+                    0.04 * random.uniform(0.7, 1.4), 0.005, 0.75 + random.uniform(-0.05, 0.05)};
     Point start(problem);
     if (!context_.pool.empty() && random.chance(0.3)) {
       start.become(context_.pool.draw(random));

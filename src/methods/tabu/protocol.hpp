@@ -16,6 +16,7 @@ struct Strategy {
   double noise = 0;
   double penalty = 1;
   double reduced_cost_weight = 0;
+  int cooling = 0;   // push walk: which of its schedules
   int drops = 0;     // paper preset: items dropped in a move
   int patience = 0;  // paper preset: moves without improvement before it intensifies
 };

@@ -145,7 +145,7 @@ void AnnealWalk::adjust_prices(double progress) {
 
 std::int64_t AnnealWalk::walk(std::int64_t nanos) {
   const std::int64_t start = spent_;
-  const std::int64_t stage = plan_.nanos / 1000 + 1;
+  const std::int64_t stage = plan_.nanos / 300 + 1;
   while (spent_ < start + nanos && !done()) {
     const double progress = static_cast<double>(spent_) / static_cast<double>(plan_.nanos);
     const double temperature = mean_profit_ * plan_.first_temperature *

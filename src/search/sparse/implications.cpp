@@ -1,5 +1,6 @@
 #include "search/sparse/implications.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 namespace satchel {
@@ -48,7 +49,24 @@ std::optional<Implications> Implications::of(const GeneralProblem& problem,
     found.impossible_.push_back(reached_from[first ^ 1] == first ? 1 : 0);
   }
   found.effort += 3 * std::ssize(found.terms_) + 60 * std::int64_t{problem.m + problem.n};
+  found.add_conflict_sets(problem.n);
   return found;
+}
+
+// A set takes at most twice the room of the list.
+void Implications::add_conflict_sets(int items) {
+  const int words = (items + 63) / 64;
+  for (int item = 0; item < items; ++item) {
+    const std::span<const Term> others = forced_by(2 * item + 1).subspan(1);
+    if (std::ssize(others) >= 2 * words && forced_by(2 * item).size() == 1 &&
+        !is_impossible(2 * item + 1) &&
+        std::ranges::all_of(others, [](Term term) { return term % 2 == 0; })) {
+      conflicts_.resize(conflicts_.size() + words);
+      for (const Term term : others)
+        conflicts_[conflict_start_.back() + term / 128] |= std::uint64_t{1} << term / 2 % 64;
+    }
+    conflict_start_.push_back(conflicts_.size());
+  }
 }
 
 }  // namespace satchel

@@ -29,15 +29,27 @@ class Implications {
   std::span<const Term> related_to(int item) const {
     return {terms_.data() + start_[2 * item], terms_.data() + start_[2 * item + 2]};
   }
+
+  // Where an item's lists are long, and all that it forces is that others are unpacked when it is
+  // packed: a bit for each of those others. Otherwise empty.
+  std::span<const std::uint64_t> conflicts_of(int item) const {
+    return {conflicts_.data() + conflict_start_[item],
+            conflicts_.data() + conflict_start_[item + 1]};
+  }
+
   bool is_impossible(int term) const { return impossible_[term] != 0; }  // it forces its opposite
   std::size_t term_count() const { return terms_.size(); }
 
   std::int64_t effort = 0;  // that it took to make, about nanoseconds
 
  private:
+  void add_conflict_sets(int items);
+
   std::vector<Term> terms_;
   std::vector<std::size_t> start_{0};
   std::vector<std::uint8_t> impossible_;
+  std::vector<std::uint64_t> conflicts_;
+  std::vector<std::size_t> conflict_start_{0};
 };
 
 }  // namespace satchel

@@ -1,6 +1,7 @@
 #include "search/sparse/push_walk.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "simd/push_scan.hpp"
@@ -74,7 +75,7 @@ void PushWalk::set_lanes() {
   for (int item = 0; item < problem_.n; ++item) {
     const auto profit = static_cast<double>(problem_.profit[item]);
     const double rule_charge = profit - prices_.reduced[item] - row_charge_[item];
-    merits[item] = profit - plan_.rule_thrift * rule_charge - plan_.row_thrift * row_charge_[item];
+    merits[item] = profit - plan_.rule_thrift * rule_charge;
     total += std::abs(merits[item]);
     packed_total += packed_[item] * std::abs(profit - row_charge_[item]);
     packed_count += packed_[item];
@@ -93,6 +94,10 @@ void PushWalk::set_lanes() {
     usual_prices_.push_back(static_cast<float>(plan_.penalty * row.price * row.unit / unit));
   overload_prices_ = usual_prices_;
   slacks_.resize(rows);
+  steep_.resize(rows);
+  row_prices_.clear();
+  for (const PricedRow& row : rows_)
+    row_prices_.push_back(static_cast<float>(plan_.row_thrift * row.price * row.unit / unit));
 
   sums_.assign(std::size_t{1} * lanes_ * (rows + 1), 0);
   tabu_until_.assign(lanes_, never);
@@ -116,8 +121,10 @@ bool PushWalk::begin(const Counts& x, const PushPlan& plan) {
   if (!settle(x)) return false;
   value_ = problem_.offset;
   for (PricedRow& row : rows_) row.slack = row.capacity;
+  packed_bits_.assign(lanes_ / 64, 0);
   for (int item = 0; item < problem_.n; ++item) {
     if (packed_[item] == 0) continue;
+    packed_bits_[item / 64] |= std::uint64_t{1} << item % 64;
     value_ += problem_.profit[item];
     for (int row = 0; row < std::ssize(rows_); ++row) rows_[row].slack -= weight(row, item);
   }
@@ -132,63 +139,165 @@ void PushWalk::flip(int item) {
   const int rows = static_cast<int>(rows_.size());
   value_ += sign * problem_.profit[item];
   for (int row = 0; row < rows; ++row) rows_[row].slack -= sign * weight(row, item);
+  packed_bits_[item / 64] ^= std::uint64_t{1} << item % 64;
   const std::span<const Term> related = implications_.related_to(item);
+  const std::span<const std::uint64_t> conflicts = implications_.conflicts_of(item);
+  const bool by_bits = !conflicts.empty() && 6 * std::ssize(related) > lanes_;
   for (int kind = 0; kind <= rows; ++kind) {
     const std::int32_t change = sign * own_[std::size_t{1} * item * (rows + 1) + kind];
-    if (change == 0) continue;
     std::int32_t* const sums = sums_.data() + std::size_t{1} * kind * lanes_;
-    for (const Term term : related) sums[term / 2] -= change;
-    effort += 10 + std::ssize(related) / 2;
+    if (by_bits) {
+      simd::subtract_where(conflicts.data(), change, sums, lanes_);
+      sums[item] -= 2 * change;
+    } else if (change != 0) {
+#pragma GCC unroll 4
+      for (const Term term : related) sums[term / 2] -= change;
+    }
+    effort += 10 + (by_bits ? lanes_ / 10 : std::ssize(related) / 2);
   }
 }
 
 // An item that is packed may soon be dropped again, so that a row can be brought back within
 // bounds.
 void PushWalk::push(int item, Random& random) {
+  const auto move = [&](int each) {
+    flip(each);
+    flipped_.push_back(each);
+    tabu_until_[each] =
+        step_ + 2 +
+        random.below((packed_[each] != 0 ? std::min(plan_.tenure, 1) : plan_.tenure) + 1);
+  };
+  const std::span<const std::uint64_t> conflicts = implications_.conflicts_of(item);
+  if (packed_[item] == 0 && !conflicts.empty()) {
+    for (int word = 0; word < std::ssize(conflicts); ++word) {
+      for (std::uint64_t rest = conflicts[word] & packed_bits_[word]; rest != 0; rest &= rest - 1)
+        move(64 * word + std::countr_zero(rest));
+    }
+    move(item);
+    effort += 30 + std::ssize(conflicts);
+    return;
+  }
   const std::span<const Term> forced = implications_.forced_by(2 * item + 1 - packed_[item]);
   for (const Term term : forced) {
-    if (packed_[term / 2] == term % 2) continue;
-    flip(term / 2);
-    tabu_until_[term / 2] = step_ + 2 + random.below(term % 2 == 1 ? 2 : plan_.tenure + 1);
+    if (packed_[term / 2] != term % 2) move(term / 2);
   }
-  effort += 20 + std::ssize(forced) * 3 / 4;
+  effort += 20 + std::ssize(forced);
 }
 
 void PushWalk::adjust_prices() {
   const float rise = 1 + 0.01F;
   const float fall = 1 - 0.01F / static_cast<float>(std::max<std::size_t>(rows_.size(), 1));
-  bool feasible = true;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     const bool over = rows_[row].slack < 0;
-    feasible = feasible && !over;
-    slacks_[row] = static_cast<float>(static_cast<double>(rows_[row].slack) / rows_[row].unit);
     overload_prices_[row] = std::clamp(overload_prices_[row] * (over ? rise : fall),
                                        usual_prices_[row] / widest_price_factor,
                                        usual_prices_[row] * widest_price_factor);
+    steep_[row] = row_prices_[row] + overload_prices_[row];
   }
-  if (!feasible || value_ <= best_value_) return;
+}
+
+void PushWalk::keep_if_best() {
+  if (value_ <= best_value_ ||
+      std::ranges::any_of(rows_, [](const PricedRow& row) { return row.slack < 0; }))
+    return;
   best_value_ = value_;
   best_ = packed_;
 }
 
+int PushWalk::best_push(double temperature, Random& random) {
+  for (std::size_t row = 0; row < rows_.size(); ++row)
+    slacks_[row] = static_cast<float>(static_cast<double>(rows_[row].slack) / rows_[row].unit);
+  effort += 100 + lanes_ * (3 + 2 * std::ssize(rows_)) / 16;
+  return simd::scan_pushes({.count = lanes_,
+                            .rows = static_cast<int>(rows_.size()),
+                            .merit = sums_.data(),
+                            .load = sums_.data() + lanes_,
+                            .noise = noise_.data() + random.below(noise_offsets),
+                            .tabu_until = tabu_until_.data(),
+                            .slack = slacks_.data(),
+                            .price = row_prices_.data(),
+                            .steep = steep_.data(),
+                            .temperature = static_cast<float>(temperature * typical_merit_),
+                            .step = ++step_});
+}
+
 void PushWalk::walk(std::int64_t nanos, double temperature, Random& random) {
-  simd::PushScan scan{.count = lanes_,
-                      .rows = static_cast<int>(rows_.size()),
-                      .merit = sums_.data(),
-                      .load = sums_.data() + lanes_,
-                      .tabu_until = tabu_until_.data(),
-                      .slack = slacks_.data(),
-                      .price = overload_prices_.data(),
-                      .temperature = static_cast<float>(temperature * typical_merit_)};
-  const std::int64_t scan_nanos = 40 + lanes_ * (3 + 2 * scan.rows) / 20;
-  adjust_prices();
-  for (const std::int64_t end = effort + nanos; effort < end; effort += scan_nanos) {
-    scan.step = ++step_;
-    scan.noise = noise_.data() + random.below(noise_offsets);
-    const int item = simd::scan_pushes(scan);
-    if (item < 0) continue;
-    push(item, random);
+  for (const std::int64_t end = effort + nanos; effort < end; flipped_.clear()) {
     adjust_prices();
+    if (const int item = best_push(temperature, random); item >= 0) push(item, random);
+    keep_if_best();
+  }
+}
+
+double PushWalk::score_of(int item) const {
+  double score = sums_[item];
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const auto cost = [&](double over) {
+      return std::max(row_prices_[row] * over, steep_[row] * over);
+    };
+    const double slack = static_cast<double>(rows_[row].slack) / rows_[row].unit;
+    score -= cost(sums_[(row + 1) * lanes_ + item] - slack) - cost(-slack);
+  }
+  return score;
+}
+
+// Of a few, the one that loses least for its size.
+int PushWalk::draw_kick(Random& random) const {
+  int best = -1;
+  double least_loss = INFINITY;
+  for (int draw = 0; draw < 12; ++draw) {
+    const int item = random.below(problem_.n);
+    if (tabu_until_[item] == never) continue;
+    const double own = std::abs(own_[item * (rows_.size() + 1)]) + 1;
+    const double loss = -score_of(item) / own;
+    if (loss >= least_loss || (packed_[item] != 0 && rows_.empty())) continue;
+    best = item;
+    least_loss = loss;
+  }
+  return best;
+}
+
+// With a sign of 1, no push that would flip the item back can seem to gain.
+void PushWalk::shield(int item, int sign) {
+  const std::int32_t change = sign * static_cast<std::int32_t>(lane_range);
+  const std::span<const std::uint64_t> conflicts = implications_.conflicts_of(item);
+  const std::span<const Term> held = implications_.forced_by(2 * item + packed_[item]);
+  if (packed_[item] != 0 && !conflicts.empty() && 6 * std::ssize(held) > lanes_) {
+    simd::subtract_where(conflicts.data(), change, sums_.data(), lanes_);
+    sums_[item] -= change;
+  } else {
+    for (const Term term : held) sums_[term / 2] -= change;
+  }
+  effort += 10 + std::min<std::int64_t>(std::ssize(held) / 2, lanes_ / 10);
+}
+
+double PushWalk::descend(Random& random) {
+  double gain = 0;
+  for (int steps = 0; steps < 100; ++steps) {
+    const int item = best_push(0, random);
+    const double score = item < 0 ? 0 : score_of(item);
+    if (!(score > 0)) break;
+    gain += score;
+    push(item, random);
+    keep_if_best();
+  }
+  return gain;
+}
+
+void PushWalk::kick(std::int64_t nanos, double temperature, Random& random) {
+  for (const std::int64_t end = effort + nanos; effort < end; flipped_.clear()) {
+    adjust_prices();
+    effort += 250;
+    const int item = draw_kick(random);
+    if (item < 0) continue;
+    double gain = score_of(item);
+    push(item, random);
+    keep_if_best();
+    shield(item, 1);
+    gain += descend(random);
+    shield(item, -1);
+    if (gain >= temperature * typical_merit_ * std::log(1 - random.uniform())) continue;
+    for (const int each : flipped_) flip(each);
   }
 }
 

@@ -35,6 +35,11 @@ class PushWalk {
   // Walks for about so long. The noise on each push is in units of the typical merit.
   void walk(std::int64_t nanos, double temperature, Random& random);
 
+  // The same, by *kicks*: a push drawn at random, and then the best others for as long as they
+  // gain. The lot is undone if it loses more than the temperature allows. It suits items of unlike
+  // size.
+  void kick(std::int64_t nanos, double temperature, Random& random);
+
   Value best_value() const { return best_value_; }  // since `begin`; -1 if it met no solution
   Counts best() const { return {best_.begin(), best_.end()}; }
   Counts position() const { return {packed_.begin(), packed_.end()}; }
@@ -58,6 +63,12 @@ class PushWalk {
   void flip(int item);
   void push(int item, Random& random);
   void adjust_prices();
+  void keep_if_best();
+  int best_push(double temperature, Random& random);
+  double score_of(int item) const;
+  int draw_kick(Random& random) const;
+  void shield(int item, int sign);
+  double descend(Random& random);
 
   const GeneralProblem& problem_;
   const Implications& implications_;
@@ -72,8 +83,10 @@ class PushWalk {
   std::vector<std::int32_t> own_;  // each item's merit and then its weights, in the lanes' units
   simd::AlignedVector<std::int32_t> sums_;  // the same of each push, one kind after the other
   simd::AlignedVector<std::int32_t> tabu_until_;
-  std::vector<float> noise_, slacks_, overload_prices_, usual_prices_;
+  std::vector<float> noise_, slacks_, overload_prices_, usual_prices_, row_prices_, steep_;
   std::vector<std::uint8_t> packed_, best_;
+  std::vector<std::uint64_t> packed_bits_;
+  std::vector<int> flipped_;  // since the kick began
   Value value_ = 0;
   Value best_value_ = -1;
   std::int32_t step_ = 0;

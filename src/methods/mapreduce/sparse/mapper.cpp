@@ -80,7 +80,7 @@ void ExactMapper::begin_neighbourhood() {
   const bool guided = !differences_.empty() && random_.chance(0.1);
   const NeighbourhoodPlan plan{.items = static_cast<int>(items_),
                                .greed = 3.0 * random_.uniform(0.5, 1.5),
-                               .riders = 0.5,
+                               .riders = 3.0 * random_.uniform(),
                                .guide = guided ? &guide_ : nullptr};
   small_ = maker_.around(point_, draw_seed(guided), plan, random_);
   ExactTask task{small_.problem, small_.own_value, Counts(small_.problem.n), small_.problem.most,

@@ -1,7 +1,6 @@
 #include "methods/tabu/sparse/push_cores.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <cassert>
 
 namespace satchel::tabu {
 
@@ -20,21 +19,12 @@ std::unique_ptr<PushCore> PushCore::of(Subproblem part, const LpSolution& lp,
 }
 
 PushCores::PushCores(const GeneralContext& context)
-    : context_(context), order_(context.problem, context.relaxation.softened().reduced) {}
-
-const PushCore* PushCores::core(int items) {
-  const GeneralProblem& problem = context_.problem;
-  if (problem.n > most_push_items) return nullptr;
-  if (const auto known = cores_.find(items); known != cores_.end()) return known->second.get();
-  const LpSolution& lp = context_.relaxation.softened();
-  std::vector<int> best = consecutive(problem.n);
-  std::ranges::stable_sort(best, std::greater(), [&](int item) {
-    return lp.x[item] +
-           lp.reduced[item] / std::sqrt(1 + std::abs(static_cast<float>(problem.profit[item])));
-  });
-  best.resize(std::min(items, problem.n));
-  Subproblem part = NeighbourhoodMaker(problem, order_).of_items(Point(problem), best);
-  return (cores_[items] = PushCore::of(std::move(part), lp, most_push_terms)).get();
+    : order_(context.problem, context.relaxation.softened().reduced) {
+  const GeneralProblem& problem = context.problem;
+  if (problem.n > most_push_items) return;
+  whole_ = PushCore::of(
+      NeighbourhoodMaker(problem, order_).of_items(Point(problem), consecutive(problem.n)),
+      context.relaxation.softened(), most_push_terms);
 }
 
 }  // namespace satchel::tabu

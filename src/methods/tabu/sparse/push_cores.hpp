@@ -1,8 +1,6 @@
 // The parts of a problem of rules that push walks run on, each with its implications.
 #pragma once
 
-#include <map>
-
 #include "search/role.hpp"
 #include "search/sparse/neighbourhood.hpp"
 #include "search/sparse/push_walk.hpp"
@@ -23,21 +21,18 @@ inline constexpr int most_push_items = 6000;  // a larger problem is walked a wi
 inline constexpr std::size_t most_push_terms = 1 << 23;  // in a core
 inline constexpr std::size_t most_window_terms = 1 << 20;
 
-// Main thread only, but any thread may read what it returns.
+// Any thread may read it.
 class PushCores {
  public:
   explicit PushCores(const GeneralContext& context);
 
   const CostOrder& order() const { return order_; }
 
-  // The given number of the items that the LP likes best, with the others unpacked. Null if the
-  // problem is too large.
-  const PushCore* core(int items);
+  const PushCore* whole() const { return whole_.get(); }  // null if the problem is too large
 
  private:
-  const GeneralContext& context_;
   CostOrder order_;
-  std::map<int, std::unique_ptr<PushCore>> cores_;
+  std::unique_ptr<PushCore> whole_;
 };
 
 }  // namespace satchel::tabu

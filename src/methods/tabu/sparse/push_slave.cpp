@@ -10,7 +10,6 @@ namespace {
 
 constexpr double first_window_items = 500;
 constexpr double least_window_items = 16;
-constexpr std::int64_t window_nanos_an_item = 3000;
 constexpr int cooling_stages = 16;  // in a window
 
 PushPlan plan_of(const Strategy& strategy) {
@@ -18,10 +17,6 @@ PushPlan plan_of(const Strategy& strategy) {
 }
 
 }  // namespace
-
-int push_core_items(const GeneralProblem& problem, const Strategy& /*strategy*/) {
-  return problem.n * 1.0;
-}
 
 PushSlave::PushSlave(const GeneralProblem& problem, const LpSolution& lp, const CostOrder& order)
     : problem_(problem),
@@ -46,6 +41,7 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   } else if (core != nullptr || !point_.feasible()) {
     round_to(problem_, lp_, point_, &random);
   }
+  first_temperature_ = (fresh ? 1 : 0.7) * order.strategy.noise;
   core_ = core;
   if (core == nullptr) return;
   Counts x;
@@ -53,17 +49,21 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   for (int item = 0; item < problem_.n; ++item) point_.set(item, 0);
   walk_ = std::make_unique<PushWalk>(core->part.problem, core->implications, core->prices);
   if (!walk_->begin(x, plan_of(order.strategy))) walk_.reset();
-  first_temperature_ = (fresh ? 1 : 0.7) * order.strategy.noise;
-  length_ = std::max<std::int64_t>(2.0 * 1e6, spent_ * 0.3);
+  length_ = std::max<std::int64_t>(8000 * problem_.n, spent_ * 0.2);
   reported_ = -1;
+}
+
+void PushSlave::advance(PushWalk& walk, std::int64_t nanos, double progress, Random& random) const {
+  const PushSchedule& schedule = push_schedules.at(report_.strategy.cooling);
+  const double temperature = first_temperature_ * std::pow(schedule.cooling, progress);
+  (walk.*(schedule.kicks ? &PushWalk::kick : &PushWalk::walk))(nanos, temperature, random);
 }
 
 void PushSlave::cool(std::int64_t nanos, Random& random) {
   const std::int64_t before = walk_->effort;
   while (walk_->effort < before + nanos) {
     const double progress = static_cast<double>(walk_->effort) / static_cast<double>(length_);
-    walk_->walk(std::min(nanos, length_ / cooling_stages),
-                first_temperature_ * std::pow(0.35, progress), random);
+    advance(*walk_, std::min(nanos, length_ / cooling_stages), progress, random);
     if (walk_->effort >= length_) break;
   }
   nanos_ += walk_->effort - before;
@@ -89,11 +89,8 @@ void PushSlave::walk_window(Random& random) {
   const Subproblem& part = window->part;
   PushWalk walk(part.problem, window->implications, window->prices);
   if (!walk.begin(part.own, plan_of(report_.strategy))) return;
-  for (int stage = 0; stage < cooling_stages; ++stage) {
-    walk.walk(window_nanos_an_item * part.problem.n / cooling_stages,
-              1.0 * report_.strategy.noise * std::pow(0.35, (stage + 1.0) / cooling_stages),
-              random);
-  }
+  for (int stage = 1; stage <= cooling_stages; ++stage)
+    advance(walk, 3000 * part.problem.n / cooling_stages, 1.0 * stage / cooling_stages, random);
   nanos_ += walk.effort + window->implications.effort;
   if (walk.best_value() >= (point_.feasible() ? part.own_value : 0)) take(part, walk.best());
 }

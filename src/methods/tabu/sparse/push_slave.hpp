@@ -3,10 +3,26 @@
 // its point.
 #pragma once
 
+#include <array>
+
 #include "methods/tabu/protocol.hpp"
 #include "methods/tabu/sparse/push_cores.hpp"
 
 namespace satchel::tabu {
+
+// Temperatures are in typical merits. The items' sizes and the density of the rules decide which of
+// these does best, so the master tries them all.
+struct PushSchedule {
+  bool kicks;
+  double temperature;  // at first
+  double cooling;      // the share of that which is left at the end
+  double thrift;
+};
+inline constexpr std::array<PushSchedule, 5> push_schedules{{{true, 0.25, 0.3, 0.25},
+                                                             {false, 0.55, 0.6, 0},
+                                                             {true, 0.5, 0.35, 0.15},
+                                                             {true, 0.11, 0.35, 0.45},
+                                                             {false, 0.3, 0.5, 0}}};
 
 // Any one thread may use it.
 class PushSlave {
@@ -21,6 +37,7 @@ class PushSlave {
  private:
   void begin(const Order& order, const PushCore* core, Random& random);
   void cool(std::int64_t nanos, Random& random);
+  void advance(PushWalk& walk, std::int64_t nanos, double progress, Random& random) const;
   void walk_window(Random& random);
   bool take(const Subproblem& part, const Counts& x);
 
@@ -40,8 +57,5 @@ class PushSlave {
   Value reported_ = -1;      // of the walk's own values
   double window_items_;
 };
-
-// The items in the core of a strategy.
-int push_core_items(const GeneralProblem& problem, const Strategy& strategy);
 
 }  // namespace satchel::tabu

@@ -7,24 +7,38 @@
 namespace satchel::tabu {
 namespace {
 
+constexpr double result_weight = 0.6;  // of the latest, since walks grow longer
+constexpr int tenure_factor = 4;
+
 class PushPolicy final : public WalkPolicy {
  public:
   explicit PushPolicy(const GeneralContext& context) : context_(context) {}
 
-  Strategy draw_strategy(Random& random) const override {
-    const double thrift = 0.5 + 0.25 * random.uniform(-1, 1);
-    return {.tenure = random.between(0, 3),
-            .noise = 0.3 * (1 - thrift) * random.uniform(0.7, 1.4),
-            .penalty = 1.0,
-            .reduced_cost_weight = thrift};
+  Strategy draw_strategy(Random& random) const override { return strategy_for(0, random); }
+
+  // Each schedule is tried in turn. Then the one whose fresh walks have lately done best gets most.
+  void vary(Strategy& strategy, Random& random) const override {
+    const auto untried = std::find(results_.begin(), results_.end(), std::nullopt);
+    const auto chosen = untried != results_.end() ? untried - results_.begin()
+                        : random.chance(0.3)
+                            ? random.below(std::ssize(results_))
+                            : std::max_element(results_.begin(), results_.end()) - results_.begin();
+    strategy = strategy_for(static_cast<int>(chosen), random);
   }
 
-  void vary(Strategy& strategy, Random& random) const override { strategy = draw_strategy(random); }
+  void learn(const Report& report) override {
+    std::optional<double>& result = results_.at(report.strategy.cooling);
+    if (result && report.start_value >= 0) return;
+    const auto value = static_cast<double>(report.found.empty() ? 0 : report.found.back().value);
+    result = result && *result > 0 && value > 0 ? std::lerp(*result, value, result_weight) : value;
+  }
 
   bool must_beat_its_start() const override { return true; }
 
   bool start_from_pool(Order& order, double /*pool_share*/, const HyperplaneBandit& /*bandit*/,
                        Random& random) const override {
+    if (std::count(results_.begin(), results_.end(), std::nullopt) > 0 || random.chance(0.3))
+      return false;
     const Solution* start = context_.pool.empty() || !random.chance(0.5)
                                 ? context_.pool.draw_any(random)
                                 : &context_.pool.best();
@@ -35,7 +49,17 @@ class PushPolicy final : public WalkPolicy {
   }
 
  private:
+  Strategy strategy_for(int cooling, Random& random) const {
+    const PushSchedule& schedule = push_schedules[cooling];
+    return {.tenure = schedule.kicks ? 0 : tenure_factor * draw_tenure(context_.settings, random),
+            .noise = 1.0 * schedule.temperature * random.uniform(0.8, 1.25),
+            .penalty = context_.settings.real(overload_penalty),
+            .reduced_cost_weight = schedule.thrift * random.uniform(0.5, 1.5),
+            .cooling = cooling};
+  }
+
   const GeneralContext& context_;
+  std::array<std::optional<double>, push_schedules.size()> results_;
 };
 
 }  // namespace
@@ -65,7 +89,7 @@ std::vector<Outcome> PushSlaves::search() {
   if (slaves_.empty()) create_slaves();
   for (Slave& slave : slaves_) {
     if (slave.pushes.walking()) continue;
-    slave.core = cores_->core(push_core_items(context_.problem, slave.order.strategy));
+    slave.core = cores_->whole();
     if (slave.core == nullptr && !context_.pool.empty()) slave.order.start = context_.pool.best();
   }
   const double effort = effort_of_episode(episodes_);
@@ -78,13 +102,12 @@ std::vector<Outcome> PushSlaves::search() {
   return outcomes;
 }
 
-// Shared are the rows in the order of cost and, for a problem that is not too large, a few cores.
+// Shared are the rows in the order of cost and, for a problem that is not too large, its core.
 Footprint push_footprint(ProblemSize size) {
-  constexpr std::uint64_t cores = 3;
   const std::uint64_t terms = 4 * size.items * size.items;
   const std::uint64_t core =
-      64 * size.entries + 4 * std::min<std::uint64_t>(terms, most_push_terms);
-  return {48 * size.entries + (size.items <= most_push_items ? cores * core : 0),
+      64 * size.entries + 6 * std::min<std::uint64_t>(terms, most_push_terms);
+  return {48 * size.entries + (size.items <= most_push_items ? core : 0),
           40 * (size.items + size.rows) +
               300 * std::min<std::uint64_t>(size.items, most_push_items) +
               4 * std::min<std::uint64_t>(terms, most_window_terms)};

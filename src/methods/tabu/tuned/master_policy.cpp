@@ -19,6 +19,7 @@ constexpr double least_start_share = 0.15;
 bool TunedMasterPolicy::judge(const Report& report) {
   const Value value = report.found.empty() ? -1 : report.found.back().value;
   const bool fresh = report.start_value < 0;
+  walk().learn(report);
   const auto& members = context_.pool.members();
   const Value leading =
       members.empty() ? 0 : members[std::min<std::size_t>(members.size() - 1, 3)].value;
@@ -69,7 +70,7 @@ void TunedMasterPolicy::choose_start(Order& order, Random& random) {
   }
 }
 
-const WalkPolicy& TunedMasterPolicy::walk() {
+WalkPolicy& TunedMasterPolicy::walk() {
   if (!walk_) walk_ = landscape_.walk_policy();
   return *walk_;
 }

@@ -30,7 +30,7 @@ class TunedMasterPolicy {
     Strategy strategy;
   };
 
-  const WalkPolicy& walk();
+  WalkPolicy& walk();
 
   const RoleEnvironment& context_;
   Landscape& landscape_;

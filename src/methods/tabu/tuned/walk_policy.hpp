@@ -1,4 +1,4 @@
-// What the tuned master does differently for the swap walk and for the near walk. Each knows how
+// What the tuned master does differently for the swap, near and push walks. Each knows how
 // to draw a strategy that suits its walk, and what a good result and a good start are.
 #pragma once
 
@@ -12,6 +12,8 @@ class WalkPolicy {
 
   virtual Strategy draw_strategy(Random& random) const = 0;
   virtual void vary(Strategy& /*strategy*/, Random& /*random*/) const {}  // before every walk
+
+  virtual void learn(const Report& /*report*/) {}  // after every walk
 
   virtual bool must_beat_its_start() const = 0;  // otherwise it is judged against recent walks
 
