@@ -133,8 +133,8 @@ struct Method {
   std::function<std::unique_ptr<Role>(const GeneralContext&)> make_general;
   Hosts hosts = Hosts::all_ranks;
   double share = 1;  // of its ranks' time at first, relative to the best methods
-  // In its place on a GeneralProblem of such a shape. From a half up every rank hosts the
-  // method, and at zero none.
+  // In its place on a GeneralProblem of such a shape. Every rank then hosts the method, or at zero
+  // none.
   std::map<Shape, double> shares_by_shape;
   bool shuffles = false;  // the role uses its channel's all-to-all
   bool proves = false;    // the role lowers the bound, and needs no LP or solution to begin

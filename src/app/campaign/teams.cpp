@@ -1,6 +1,5 @@
 #include "app/campaign/teams.hpp"
 
-#include "app/campaign/distinct_choices.hpp"
 #include "app/campaign/job_source.hpp"
 #include "app/output/progress.hpp"
 #include "cluster/signals.hpp"
@@ -57,10 +56,7 @@ void lead_run(const Job& job, const SolveRequest& request, const Transport& team
   };
   observer.notice = [&](const std::string& text) { source.notice(text); };
   observer.structure = [&](const std::string& text) { source.structure(job.key, text); };
-  const auto submit = [&](Run run) {
-    keep_distinct_choices(*job.instance, run);
-    source.submit(job.key, run, setup);
-  };
+  const auto submit = [&](Run run) { source.submit(job.key, run, setup); };
   observer.checkpoint = submit;
   Run run = solve(*job.instance, options, team, observer, {signal_received});
   if (progress) progress->flush();

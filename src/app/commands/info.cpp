@@ -5,6 +5,7 @@
 #include "app/output/answer.hpp"
 #include "app/output/console.hpp"
 #include "app/version.hpp"
+#include "bounds/sparse/clp.hpp"
 #include "formats/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "methods/multistart/devices.hpp"
@@ -25,12 +26,12 @@ int run_info(const Arguments& arguments, const Session& session) {
   if (arguments.has("json")) {
     print_output(fmt::format(
         R"({{"version": {}, "commit": {}, "mpi": {}, "ranks": {}, "threads": {}, "memory_mib": {}, )"
-        R"("vector_target": {}, "vector_targets": {}, "gpus": {}}})"
+        R"("vector_target": {}, "vector_targets": {}, "gpus": {}, "clp": {}}})"
         "\n",
         json_string(program_version()), json_string(program_commit()),
         json_string(Session::library()), ranks, threads, memory_mib,
         json_string(simd::vector_target()), json_strings(simd::vector_targets()),
-        json_strings(gpus)));
+        json_strings(gpus), has_clp() ? json_string(clp_version()) : "null"));
     return exit_done;
   }
   const auto line = [](const char* label, const auto& value) {
@@ -44,6 +45,7 @@ int run_info(const Arguments& arguments, const Session& session) {
   line("memory", fmt::format("{} MiB a rank", memory_mib));
   line("vector target", fmt::format("{} (of {})", simd::vector_target(),
                                     formats::join(simd::vector_targets(), ", ")));
+  line("Clp", has_clp() ? clp_version() : "none: proofs of large sparse models are slower");
   for (const std::string& gpu : gpus) line("GPU", gpu);
   if (gpus.empty()) line("GPU", "none: " + found.reason);
   return exit_done;

@@ -15,8 +15,9 @@ constexpr double most_perturbation = 1e-6;  // of the greatest profit
 constexpr double perturbed_value = 0.01;
 constexpr double whole_tolerance = 1e-6;
 
-#define most_dense_basis 1200
-#define few_lp_rows 8
+constexpr int most_dense_basis = 1200;  // beyond it sparse factors are faster
+constexpr int few_lp_rows = 8;
+constexpr int most_rows_beside_groups = 400;
 
 }  // namespace
 
@@ -46,7 +47,7 @@ void NodeLp::note_count(int item, double count, const Domain& domain) {
 
 LpKind lp_kind_for(const GeneralProblem& problem) {
   const bool few_rows = problem.m <= std::max<int>(problem.group_count(), few_lp_rows);
-  if ((few_rows && problem.m <= most_dense_basis) ||
+  if ((few_rows && problem.m <= most_rows_beside_groups) ||
       (!problem.is_sparse() && problem.m <= GroupSimplex::most_rows)) {
     return LpKind::groups;
   }
@@ -61,12 +62,9 @@ std::unique_ptr<NodeLp> make_node_lp(const GeneralProblem& problem, LpKind kind)
 }
 
 std::uint64_t node_lp_bytes(ProblemSize size) {
-  const std::uint64_t sparse =
-      has_clp() && std::min(size.items, size.rows) > static_cast<std::uint64_t>(most_dense_basis)
-          ? clp_bytes(size)
-          : TightRowSimplex::bytes_for(size);
-  if (size.shape != Shape::dense && size.rows > static_cast<std::uint64_t>(most_dense_basis))
-    return sparse;
+  const bool by_clp = has_clp() && std::min(size.items, size.rows) > most_dense_basis;
+  const std::uint64_t sparse = by_clp ? clp_bytes(size) : TightRowSimplex::bytes_for(size);
+  if (size.shape != Shape::dense && size.rows > most_rows_beside_groups) return sparse;
   return std::max(sparse, GroupSimplex::bytes_for(size.items, size.rows, size.entries));
 }
 

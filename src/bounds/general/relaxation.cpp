@@ -9,6 +9,10 @@
 namespace satchel {
 namespace {
 
+constexpr int most_rows_solved_at_once = 100;
+constexpr std::size_t entries_swept = 4'000'000;
+constexpr std::size_t least_sweeps = 30;
+constexpr std::size_t most_sweeps = 1000;
 constexpr int changes_past_basis = 50;  // whose costs give the density of cheap changes
 constexpr double general_temperature_factor = 0.5;
 constexpr double least_temperature = 0.1;  // profits are whole, and may all be zero
@@ -16,13 +20,16 @@ constexpr double least_temperature = 0.1;  // profits are whole, and may all be 
 }  // namespace
 
 bool GeneralRelaxation::is_approached() const {
-  return lp_kind_for(problem_) != LpKind::groups && problem_.m + problem_.group_count() > 100;
+  return (problem_.bags || lp_kind_for(problem_) != LpKind::groups) &&
+         problem_.m + problem_.group_count() > most_rows_solved_at_once;
 }
 
 ProximalPoint GeneralRelaxation::solve(const Domain& domain) const {
   if (is_approached()) {
-    const std::size_t sweeps = 6'000'000 / (problem_.rows.entry_count() + problem_.n);
-    return approach_lp(problem_, std::clamp<int>(sweeps, 30, 1000), interrupted_);
+    const std::size_t sweeps = entries_swept / (problem_.rows.entry_count() + problem_.n + 1);
+    const std::size_t least = problem_.bags ? 1 : least_sweeps;  // their prover has a better LP
+    return approach_lp(problem_, static_cast<int>(std::clamp(sweeps, least, most_sweeps)),
+                       interrupted_);
   }
   const auto lp = make_node_lp(problem_);
   lp->solve(domain, -1, most_effort_, interrupted_);
@@ -67,6 +74,7 @@ double GeneralRelaxation::temperature() {
       std::max(general_temperature_factor * std::max(tight, 1) * step, least_temperature));
 }
 
+// Softening suits dense rows and assignments. On other sparse rows it blurs what the LP knows.
 const LpSolution& GeneralRelaxation::softened() {
   if (is_approached() || problem_.shape() == Shape::sparse || problem_.shape() == Shape::rules)
     return whole();

@@ -6,15 +6,19 @@
 #include "bounds/sparse/scaled_rows.hpp"
 
 namespace satchel {
+namespace {
+
+// The pull on an item over its whole range is its profit, and this share of the mean profit.
+constexpr double even_pull = 0.2;
+constexpr double clipped_weight = 0.2;  // of an item beyond its limits, in a row's curvature
+constexpr int sweeps_a_centre = 2;
+constexpr std::size_t entries_between_checks = 1 << 20;
+
+}  // namespace
 
 // Counts are shares of their ranges here. An item's `wish` is its share before the limits clip it.
 ProximalPoint approach_lp(const GeneralProblem& problem, int sweeps,
                           const std::function<bool()>& interrupted) {
-  const double stiffness = 1.0;       // the pull, over a whole range, relative to the profit
-  const double clipped_weight = 0.2;  // of an item beyond its limits, in a row's curvature
-  const int sweeps_a_centre = 2;
-  constexpr std::size_t entries_between_checks = 1 << 20;
-
   ScaledRows matrix(problem);
   matrix.columns = {};
   ScaledRows::Lists& rows = matrix.rows;
@@ -31,7 +35,7 @@ ProximalPoint approach_lp(const GeneralProblem& problem, int sweeps,
   };
   std::vector<Item> items(problem.n);
   for (int item = 0; item < problem.n; ++item) {
-    const double give = 1 / (stiffness * (std::abs(gain(item)) + 0.2 * mean));
+    const double give = 1 / (std::abs(gain(item)) + even_pull * mean);
     items[item] = {give * gain(item), give};
   }
   std::vector<double> centre(problem.n);

@@ -230,7 +230,7 @@ Method mapreduce_method(ExactSearchMaker make_search) {
           .shares_by_shape = {{Shape::dense, 0},
                               {Shape::groups, 0},
                               {Shape::bags, 0},
-                              {Shape::rules, 0.7},
+                              {Shape::rules, 0.3},
                               {Shape::sparse, 3.0}},
           .shuffles = true};
 }

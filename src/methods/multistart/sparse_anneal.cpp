@@ -1,6 +1,7 @@
 #include "methods/multistart/sparse_anneal.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/general/repair_walk.hpp"
 #include "search/parallel.hpp"
@@ -9,6 +10,12 @@
 namespace satchel::multistart {
 namespace {
 
+constexpr double walk_growth = 0.15;  // a walk takes this share of the time so far
+constexpr double hot_profits = 0.04;
+constexpr double cold_profits = 0.005;
+constexpr double anneal_thrift = 0.75;
+constexpr double pool_start_share = 0.3;
+constexpr double pool_start_heat = 0.5;
 constexpr std::int64_t least_nanos_an_entry = 3000;
 
 class SparseAnneal final : public Role {
@@ -50,12 +57,15 @@ class SparseAnneal final : public Role {
   void begin(Thread& thread, const LpSolution& lp, Random& random) const {
     const GeneralProblem& problem = context_.problem;
     const auto size = static_cast<std::int64_t>(problem.columns.entry_count()) + problem.n;
-    AnnealPlan plan{std::max<std::int64_t>(least_nanos_an_entry * size, thread.spent * 0.15),
-                    0.04 * random.uniform(0.7, 1.4), 0.005, 0.75 + random.uniform(-0.05, 0.05)};
+    AnnealPlan plan{
+        std::max<std::int64_t>(least_nanos_an_entry * size,
+                               std::llround(static_cast<double>(thread.spent) * walk_growth)),
+        hot_profits * random.uniform(0.7, 1.4), cold_profits,
+        anneal_thrift + random.uniform(-0.05, 0.05)};
     Point start(problem);
-    if (!context_.pool.empty() && random.chance(0.3)) {
+    if (!context_.pool.empty() && random.chance(pool_start_share)) {
       start.become(context_.pool.draw(random));
-      plan.first_temperature *= 0.5;
+      plan.first_temperature *= pool_start_heat;
     } else {
       round_to(problem, lp, start, &random);
     }

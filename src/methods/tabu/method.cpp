@@ -146,7 +146,7 @@ Method tabu_method() {
           .make = make_role<TabuRole<RoleContext>>,
           .footprint = footprint,
           .make_general = make_role<TabuRole<GeneralContext>, GeneralContext>,
-          .shares_by_shape = {{Shape::bags, 0}, {Shape::rules, 2.0}, {Shape::sparse, 0.2}}};
+          .shares_by_shape = {{Shape::bags, 0.5}, {Shape::rules, 2.0}, {Shape::sparse, 0.2}}};
 }
 
 }  // namespace satchel

@@ -74,8 +74,8 @@ bool may_have_structure(const Instance& instance) {
 
 bool suits_general_search(const Tightened& model) {
   const std::size_t items = model.range.size() - std::ranges::count(model.range, 0);
-  return is_assignment(model) || groups_dominate(model, items) ||
-         sparse_rows_dominate(model, items) || falls_apart(model);
+  return sparse_rows_dominate(model, items) || is_assignment(model) ||
+         groups_dominate(model, items) || falls_apart(model);
 }
 
 }  // namespace satchel

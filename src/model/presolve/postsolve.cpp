@@ -1,6 +1,7 @@
 #include "model/presolve/postsolve.hpp"
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 #include <string_view>
 #include <unordered_set>
@@ -34,11 +35,16 @@ class VerifiedAnswers {
   }
 
  private:
-  // Notes the answer's hash too, so that only a clash of hashes calls for a search.
+  // Helpers make no difference. It notes the answer's hash too, so that only a clash of hashes
+  // calls for a search.
   bool holds(const Counts& x) {
-    const std::string_view bytes(reinterpret_cast<const char*>(x.data()), x.size() * sizeof(x[0]));
+    const auto own = std::span(x).first(instance_.user_item_count());
+    const std::string_view bytes(reinterpret_cast<const char*>(own.data()), own.size_bytes());
+    const auto is_same = [&](const Counts& other) {
+      return std::equal(own.begin(), own.end(), other.begin());
+    };
     return !hashes_.insert(std::hash<std::string_view>()(bytes)).second &&
-           std::find(answers_.begin(), answers_.end(), x) != answers_.end();
+           std::ranges::any_of(answers_, is_same);
   }
 
   const Instance& instance_;

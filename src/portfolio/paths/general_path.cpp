@@ -41,6 +41,13 @@ class GeneralPath final : public Path {
     const Run* resumed = context_->options.resumed;
     if (resumed != nullptr && !resumed->nearest.empty()) offer_if_within_limits(resumed->nearest);
 
+    const Point least = point;
+    if (problem_.is_sparse()) {
+      context_->shared.attribute_to(greedy_stage);
+      fill_by_profits(problem_, point);
+      context_->pool.offer_near(std::exchange(point, least).solution());
+    }
+
     const LpSolution& lp = relaxation_->whole();
     context_->shared.attribute_to(relaxation_stage);
     context_->pool.tighten(lp.bound);

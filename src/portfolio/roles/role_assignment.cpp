@@ -6,7 +6,6 @@ namespace satchel {
 namespace {
 
 constexpr int least_ranks_for_blocks = 8;
-constexpr double share_for_all_ranks = 0.5;
 constexpr double off_block_factor =
     0.12;  // on a method's share, where the rank is not meant for it
 
@@ -15,10 +14,10 @@ constexpr double off_block_factor =
 RoleSlot automatic_slot(std::span<const Method> methods, int index, int ranks, int rank,
                         std::optional<Shape> shape) {
   const Method& method = methods[index];
-  const auto by_shape = shape ? method.shares_by_shape.find(*shape) : method.shares_by_shape.end();
-  RoleSlot slot{index, consecutive(ranks),
-                by_shape != method.shares_by_shape.end() ? by_shape->second : method.share};
-  if (method.hosts == Hosts::all_ranks || slot.share >= share_for_all_ranks) return slot;
+  RoleSlot slot{index, consecutive(ranks), method.share};
+  if (shape && method.shares_by_shape.contains(*shape))
+    return {index, slot.team, method.shares_by_shape.at(*shape)};
+  if (method.hosts == Hosts::all_ranks) return slot;
   slot.share *= off_block_factor;
   if (ranks < least_ranks_for_blocks) return slot;
 

@@ -22,7 +22,14 @@ constexpr double far_proof_boost = 0.1;
 // On a GeneralProblem the join is a weaker search than the walks. But the prover's dives may be the
 // only way to a first solution.
 constexpr double general_boost = 0.3;
+// On sparse rows the tree seldom finds the solution that its proof needs.
+constexpr double sparse_proof_boost = 2;
+constexpr double unknown_sparse_boost = 0.5;
+constexpr std::uint64_t entries_proved_at_once = 200'000;
+constexpr Work waiting_an_entry = 15;
 constexpr double prover_memory_share = 0.75;  // of the spare memory
+
+bool has_sparse_search(Shape shape) { return shape == Shape::rules || shape == Shape::sparse; }
 
 }  // namespace
 
@@ -87,14 +94,22 @@ bool Roles::hosts_prover() const {
   return std::ranges::count(hosted_, prover_, &Hosted::method) > 0;
 }
 
+// The LP of a large sparse problem takes long steps and much memory, so the searches go first.
+bool Roles::prover_must_wait() const {
+  const ProblemSize size = context_.size.problem;
+  return hosted_.size() > 1 && has_sparse_search(size.shape) &&
+         size.entries > entries_proved_at_once && !context_.pool.empty() &&
+         context_.own_work / options_.threads < waiting_an_entry * static_cast<Work>(size.entries);
+}
+
 double Roles::prover_boost(const Role& prover, double work_left) const {
   const double needed = prover.work_to_finish();
   const std::uint64_t rows = context_.size.problem.rows;
   const Shape shape = context_.size.problem.shape;
   if (shape == Shape::bags) return proof_boost;  // their prover is their best search too
-  if (shape == Shape::rules || shape == Shape::sparse) {
-    if (needed < 0) return 0.5;
-    if (needed <= work_left) return 2.0;
+  if (has_sparse_search(shape)) {
+    if (needed < 0) return unknown_sparse_boost;
+    if (needed <= work_left) return sparse_proof_boost;
     return needed <= proof_margin * work_left || context_.pool.empty() ? 1 : far_proof_boost;
   }
   if (context_.size.problem.general) {
@@ -112,6 +127,10 @@ double Roles::prover_boost(const Role& prover, double work_left) const {
 Work Roles::run_episode(double work_left) {
   for (const int index : scheduler_.queue()) {
     Hosted& hosted = hosted_[index];
+    if (hosted.method == prover_ && prover_must_wait()) {
+      scheduler_.pass_over(index);
+      continue;
+    }
     if (hosted.method == prover_) {
       create(hosted);
       scheduler_.set_boost(index, prover_boost(*hosted.role, work_left));

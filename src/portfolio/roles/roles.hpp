@@ -39,6 +39,7 @@ class Roles {
   RoleEnvironment environment_of(const Hosted& hosted) const;
   void create(Hosted& hosted);
   Work episode(int index);
+  bool prover_must_wait() const;
   double prover_boost(const Role& prover, double work_left) const;
 
   RunContext& context_;

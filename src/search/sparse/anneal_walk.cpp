@@ -7,6 +7,10 @@
 namespace satchel {
 namespace {
 
+constexpr double price_step = 0.02;
+constexpr double first_fall_share = 0.5;
+constexpr double late_rise_factor = 3;
+constexpr int stages_a_walk = 300;  // prices change between them
 constexpr int threshold_count = 1024;
 constexpr double even_price_share = 0.3;
 constexpr double first_price_factor = 0.5;
@@ -136,16 +140,15 @@ void AnnealWalk::try_move(double least_gain) {
 
 // Prices fall ever less, so that in the end all rows hold at once.
 void AnnealWalk::adjust_prices(double progress) {
-  const double rate = 0.02;
-  const double fall = 1 - rate * 0.5 * (1 - progress);
-  const double rise = 1 + rate * (best_value_ < 0 || progress > 0.9 ? 3.0 : 1);
+  const double fall = 1 - price_step * first_fall_share * (1 - progress);
+  const double rise = 1 + price_step * (best_value_ < 0 || progress > 0.9 ? late_rise_factor : 1);
   for (int row = 0; row < problem_.m; ++row) price_[row] *= point_.slack()[row] < 0 ? rise : fall;
   spent_ += 2 * problem_.m;
 }
 
 std::int64_t AnnealWalk::walk(std::int64_t nanos) {
   const std::int64_t start = spent_;
-  const std::int64_t stage = plan_.nanos / 300 + 1;
+  const std::int64_t stage = plan_.nanos / stages_a_walk + 1;
   while (spent_ < start + nanos && !done()) {
     const double progress = static_cast<double>(spent_) / static_cast<double>(plan_.nanos);
     const double temperature = mean_profit_ * plan_.first_temperature *

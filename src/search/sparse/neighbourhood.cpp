@@ -10,11 +10,8 @@ namespace satchel {
 
 CostOrder::CostOrder(const GeneralProblem& problem, std::span<const float> reduced)
     : reduced(reduced), items(consecutive(problem.n)) {
-  std::ranges::sort(items, {}, [&](int item) {
-    return std::pair(std::abs(reduced[item]) /
-                         std::pow(1 + std::abs(static_cast<float>(problem.profit[item])), 0.0F),
-                     mix_bits(item));
-  });
+  std::ranges::sort(items, {},
+                    [&](int item) { return std::pair(std::abs(reduced[item]), mix_bits(item)); });
   SparseLists columns;
   for (const int item : items) {
     for (const auto [row, weight] : problem.columns[item]) columns.add(row, weight);

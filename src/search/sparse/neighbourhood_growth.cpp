@@ -9,6 +9,8 @@
 namespace satchel {
 namespace {
 
+constexpr double releaser_chance = 0.3;   // of each in turn, the cheapest first
+constexpr std::size_t guided_factor = 2;  // on the size: differences are quick to settle
 constexpr int draws_an_item = 6;  // before the seed's part of the problem is taken to be used up
 constexpr int rivals_compared = 3;
 constexpr std::size_t most_row_entries_read = 300;  // of the cheapest, in search of riders
@@ -74,7 +76,7 @@ int NeighbourhoodMaker::draw_releaser(int row, Random& random) {
     ++effort;
     if ((*point_)[item] == (weight > 0 ? 0 : problem_.most[item]) || is_free(item)) continue;
     found = item;
-    if (problem_.is_rule[row] != 0 || random.chance(0.3)) break;
+    if (problem_.is_rule[row] != 0 || random.chance(releaser_chance)) break;
   }
   return found;
 }
@@ -154,7 +156,7 @@ Subproblem NeighbourhoodMaker::around(const Point& point, int seed, const Neighb
   point_ = &point;
   const auto wanted = static_cast<std::size_t>(std::min(plan.items, problem_.n));
   enlist(seed, random);
-  if (plan.guide != nullptr) follow_guide(*plan.guide, 2 * wanted, random);
+  if (plan.guide != nullptr) follow_guide(*plan.guide, guided_factor * wanted, random);
   make_room(2 * wanted, random);
   for (std::size_t draws = 1, misses = 0; freed_.size() < wanted && draws < draws_an_item * wanted;
        ++draws) {

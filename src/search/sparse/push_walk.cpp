@@ -14,6 +14,11 @@ constexpr int noise_offsets = 1024;
 constexpr double least_price_share =
     0.1;  // of a price that spreads the profits evenly over the rows
 constexpr float widest_price_factor = 30;
+constexpr float price_rate = 0.01F;  // of each step
+constexpr int lanes_a_term_by_bits = 6;
+constexpr int kicks_compared = 12;
+constexpr int most_steps_a_descent = 100;
+constexpr int lanes_a_term_to_copy = 16;
 constexpr std::int32_t never = INT32_MAX;
 
 }  // namespace
@@ -132,17 +137,22 @@ bool PushWalk::begin(const Counts& x, const PushPlan& plan) {
   return true;
 }
 
+void PushWalk::flip_alone(int item) {
+  const int sign = (packed_[item] ^= 1) != 0 ? 1 : -1;
+  value_ += sign * problem_.profit[item];
+  for (int row = 0; row < std::ssize(rows_); ++row) rows_[row].slack -= sign * weight(row, item);
+  packed_bits_[item / 64] ^= std::uint64_t{1} << item % 64;
+}
+
 // A push that forces the item's new term no longer gains this change, and one that forces its old
 // term would now undo it. Both lose the same.
 void PushWalk::flip(int item) {
-  const int sign = (packed_[item] ^= 1) != 0 ? 1 : -1;
+  flip_alone(item);
+  const int sign = packed_[item] != 0 ? 1 : -1;
   const int rows = static_cast<int>(rows_.size());
-  value_ += sign * problem_.profit[item];
-  for (int row = 0; row < rows; ++row) rows_[row].slack -= sign * weight(row, item);
-  packed_bits_[item / 64] ^= std::uint64_t{1} << item % 64;
   const std::span<const Term> related = implications_.related_to(item);
   const std::span<const std::uint64_t> conflicts = implications_.conflicts_of(item);
-  const bool by_bits = !conflicts.empty() && 6 * std::ssize(related) > lanes_;
+  const bool by_bits = !conflicts.empty() && lanes_a_term_by_bits * std::ssize(related) > lanes_;
   for (int kind = 0; kind <= rows; ++kind) {
     const std::int32_t change = sign * own_[std::size_t{1} * item * (rows + 1) + kind];
     std::int32_t* const sums = sums_.data() + std::size_t{1} * kind * lanes_;
@@ -185,8 +195,8 @@ void PushWalk::push(int item, Random& random) {
 }
 
 void PushWalk::adjust_prices() {
-  const float rise = 1 + 0.01F;
-  const float fall = 1 - 0.01F / static_cast<float>(std::max<std::size_t>(rows_.size(), 1));
+  const float rise = 1 + price_rate;
+  const float fall = 1 - price_rate / static_cast<float>(std::max<std::size_t>(rows_.size(), 1));
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     const bool over = rows_[row].slack < 0;
     overload_prices_[row] = std::clamp(overload_prices_[row] * (over ? rise : fall),
@@ -245,7 +255,7 @@ double PushWalk::score_of(int item) const {
 int PushWalk::draw_kick(Random& random) const {
   int best = -1;
   double least_loss = INFINITY;
-  for (int draw = 0; draw < 12; ++draw) {
+  for (int draw = 0; draw < kicks_compared; ++draw) {
     const int item = random.below(problem_.n);
     if (tabu_until_[item] == never) continue;
     const double own = std::abs(own_[item * (rows_.size() + 1)]) + 1;
@@ -262,7 +272,8 @@ void PushWalk::shield(int item, int sign) {
   const std::int32_t change = sign * static_cast<std::int32_t>(lane_range);
   const std::span<const std::uint64_t> conflicts = implications_.conflicts_of(item);
   const std::span<const Term> held = implications_.forced_by(2 * item + packed_[item]);
-  if (packed_[item] != 0 && !conflicts.empty() && 6 * std::ssize(held) > lanes_) {
+  if (packed_[item] != 0 && !conflicts.empty() &&
+      lanes_a_term_by_bits * std::ssize(held) > lanes_) {
     simd::subtract_where(conflicts.data(), change, sums_.data(), lanes_);
     sums_[item] -= change;
   } else {
@@ -273,7 +284,7 @@ void PushWalk::shield(int item, int sign) {
 
 double PushWalk::descend(Random& random) {
   double gain = 0;
-  for (int steps = 0; steps < 100; ++steps) {
+  for (int steps = 0; steps < most_steps_a_descent; ++steps) {
     const int item = best_push(0, random);
     const double score = item < 0 ? 0 : score_of(item);
     if (!(score > 0)) break;
@@ -284,10 +295,14 @@ double PushWalk::descend(Random& random) {
   return gain;
 }
 
+// Where the rules are dense, a copy of the sums is quicker to restore than the flips are to undo.
 void PushWalk::kick(std::int64_t nanos, double temperature, Random& random) {
+  const bool by_copy =
+      implications_.term_count() > std::size_t{1} * problem_.n * lanes_ / lanes_a_term_to_copy;
+  if (by_copy) saved_sums_ = sums_;
   for (const std::int64_t end = effort + nanos; effort < end; flipped_.clear()) {
     adjust_prices();
-    effort += 250;
+    effort += 250 + (by_copy ? std::ssize(sums_) / 12 : 0);
     const int item = draw_kick(random);
     if (item < 0) continue;
     double gain = score_of(item);
@@ -295,9 +310,12 @@ void PushWalk::kick(std::int64_t nanos, double temperature, Random& random) {
     keep_if_best();
     shield(item, 1);
     gain += descend(random);
-    shield(item, -1);
-    if (gain >= temperature * typical_merit_ * std::log(1 - random.uniform())) continue;
-    for (const int each : flipped_) flip(each);
+    const bool stays = gain >= temperature * typical_merit_ * std::log(1 - random.uniform());
+    if (stays || !by_copy) shield(item, -1);
+    if (by_copy)
+      std::ranges::copy(stays ? sums_ : saved_sums_, (stays ? saved_sums_ : sums_).begin());
+    if (stays) continue;
+    for (const int each : flipped_) by_copy ? flip_alone(each) : flip(each);
   }
 }
 

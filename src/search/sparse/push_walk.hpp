@@ -60,6 +60,7 @@ class PushWalk {
   }
   bool settle(const Counts& x);
   void set_lanes();
+  void flip_alone(int item);  // without the sums
   void flip(int item);
   void push(int item, Random& random);
   void adjust_prices();
@@ -82,7 +83,7 @@ class PushWalk {
   double typical_merit_ = 1;       // in the lanes' units
   std::vector<std::int32_t> own_;  // each item's merit and then its weights, in the lanes' units
   simd::AlignedVector<std::int32_t> sums_;  // the same of each push, one kind after the other
-  simd::AlignedVector<std::int32_t> tabu_until_;
+  simd::AlignedVector<std::int32_t> saved_sums_, tabu_until_;
   std::vector<float> noise_, slacks_, overload_prices_, usual_prices_, row_prices_, steep_;
   std::vector<std::uint8_t> packed_, best_;
   std::vector<std::uint64_t> packed_bits_;

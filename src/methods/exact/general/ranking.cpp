@@ -11,11 +11,16 @@ GeneralRanking rank_general(const GeneralPresolved& presolved, int keep, std::ve
                             Work work_limit, const std::function<bool()>& interrupted) {
   const GeneralProblem& problem = presolved.problem();
   std::set<std::pair<Wide, Counts>> best;  // the worst first
+  std::set<Counts> choices;                // answers that differ only in their helpers are one
   const auto admit = [&](Counts x) {
     const Verdict verdict = verify(presolved.instance(), x);
     const bool full = std::ssize(best) == keep;
     if (verdict.feasible() && !(full && verdict.value <= best.begin()->first)) {
-      if (best.emplace(verdict.value, std::move(x)).second && full) best.erase(best.begin());
+      const Instance& instance = presolved.instance();
+      const bool is_new =
+          instance.helper_count == 0 || choices.insert(without_helpers(instance, x)).second;
+      if (is_new && best.emplace(verdict.value, std::move(x)).second && full)
+        best.erase(best.begin());
     }
     return std::ssize(best) < keep ? no_incumbent : presolved.value_within(best.begin()->first);
   };

@@ -36,7 +36,6 @@ bool ConflictGraph::suits(const GeneralProblem& problem, const LpSolution& lp) {
   }
   double squares = 0;
   for (const float share : lp.x) squares += share * share;
-  if (-1 >= 0) return -1;
   return pairs >= least_conflict_density * problem.n * problem.n &&
          lp.item_sum <= most_packed_items && squares <= most_mean_share * lp.item_sum;
 }
@@ -55,10 +54,9 @@ ConflictGraph::ConflictGraph(const GeneralProblem& problem, const LpSolution& lp
     capacities.push_back(problem.capacity[row]);
     priced_room += lp.duals.row[row] * static_cast<double>(problem.capacity[row]);
     for (const auto [item, weight] : problem.rows[row])
-      merit[item] -= 1.0 * lp.duals.row[row] * static_cast<double>(weight);
+      merit[item] -= lp.duals.row[row] * static_cast<double>(weight);
   }
-  std::ranges::stable_sort(item_of, {},
-                           [&](int item) { return 1.0 * merit[item] + 0.0 * lp.reduced[item]; });
+  std::ranges::stable_sort(item_of, {}, [&](int item) { return merit[item]; });
   for (int vertex = 0; vertex < problem.n; ++vertex) vertex_of[item_of[vertex]] = vertex;
 
   std::vector<std::uint64_t> members(words);

@@ -6,6 +6,7 @@
 namespace satchel::exact {
 namespace {
 
+constexpr std::int64_t nudges_a_price = 64;
 constexpr std::size_t children_shed_apart = 24;  // the others go as one node
 
 constexpr std::uint64_t bit_of(int vertex) { return std::uint64_t{1} << vertex % 64; }
@@ -136,7 +137,7 @@ void ConflictTree::cover(Frame& frame, Value bound) {
     }
     steps += 2 + std::ssize(clique_);
   }
-  const std::int64_t nudge = price / 64 + 1;
+  const std::int64_t nudge = price / nudges_a_price + 1;
   frame.price = std::clamp<std::int64_t>(slope > 0 ? price - nudge : price + nudge,
                                          graph_.price / 64, graph_.greatest_price);
   effort_.nanos += 40 + steps * (6 + words / 3);

@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t most_cut_rounds = 40;
 constexpr std::size_t rounds_compared = 2;
 constexpr double worthwhile_share = 0.01;  // of the gap, over so many rounds
+constexpr double kept_share = 0.05;        // of the gap, over all rounds
 constexpr int least_cuts_a_round = 100;
 constexpr std::size_t cut_entries_an_entry = 3;
 constexpr std::size_t free_cut_entries = 30'000;
@@ -56,10 +57,10 @@ std::int64_t RootCuts::step(std::int64_t nanos, Value incumbent) {
     return earlier - objectives_.back() > share * gap;
   };
   const bool pays = objectives_.size() <= rounds_compared ||
-                    closes_gap(objectives_.rbegin()[rounds_compared], 0.01);
-  if (bound_ > incumbent && pays && objectives_.size() < most_cut_rounds && 1 && add_cuts(nanos))
+                    closes_gap(objectives_.rbegin()[rounds_compared], worthwhile_share);
+  if (bound_ > incumbent && pays && objectives_.size() < most_cut_rounds && add_cuts(nanos))
     return nanos;
-  keep_binding_cuts(closes_gap(objectives_.front(), 0.05) || bound_ <= incumbent);
+  keep_binding_cuts(closes_gap(objectives_.front(), kept_share) || bound_ <= incumbent);
   return nanos;
 }
 

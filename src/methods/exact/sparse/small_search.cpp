@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "methods/exact/general/tree.hpp"
-#include "methods/exact/sparse/root_cuts.hpp"
 
 namespace satchel::exact {
 namespace {
@@ -45,8 +44,7 @@ std::vector<std::uint8_t> implied_rows(const GeneralProblem& problem) {
 
 class SmallSearch final : public ExactSearch {
  public:
-  explicit SmallSearch(const ExactTask& task)
-      : cutoff_(task.cutoff), interrupted_(task.interrupted) {
+  explicit SmallSearch(const ExactTask& task) {
     Domain domain(task.problem);
     for (int item = 0; item < task.problem.n; ++item) {
       if (!domain.at_least(item, task.least[item]) || !domain.at_most(item, task.most[item]))
@@ -54,43 +52,26 @@ class SmallSearch final : public ExactSearch {
     }
     if (!domain.propagate()) return;
     part_.emplace(task.problem, domain.least(), domain.most());
-    if (1) part_->problem = with_tighter_rows(part_->problem);
+    part_->problem = with_tighter_rows(part_->problem);
     nanos_ = 3000 + 80 * static_cast<std::int64_t>(task.problem.rows.entry_count());
-    if (0) {
-      root_.emplace(part_->problem, interrupted_);
-    } else {
-      open(part_->problem);
-    }
+    const auto keep = [this](const Counts& x, Value value) {
+      best = part_->in_whole(x);
+      return value;
+    };
+    tree_.emplace(part_->problem, keep, task.interrupted);
+    tree_->set_cutoffs(-1, task.cutoff);
+    tree_->open({any_count, part_->problem.greatest_value(), {}});
   }
 
   std::int64_t search(std::int64_t nanos) override {
-    while (!done() && !tree_ && nanos_ < nanos) {
-      if (!root_->done()) nanos_ += root_->step(nanos, cutoff_);
-      if (root_->done()) open(root_->problem());
-    }
-    while (tree_ && !tree_->idle() && nanos_ + tree_->effort.nanos < nanos) tree_->step();
+    while (!done() && nanos_ + tree_->effort.nanos < nanos) tree_->step();
     return std::exchange(nanos_, 0) + (tree_ ? std::exchange(tree_->effort.nanos, 0) : 0);
   }
 
-  bool done() const override { return !part_ || (tree_ && tree_->idle()); }
+  bool done() const override { return !tree_ || tree_->idle(); }
 
  private:
-  void open(const GeneralProblem& problem) {
-    tree_.emplace(
-        problem,
-        [this](const Counts& x, Value value) {
-          best = part_->in_whole(x);
-          return value;
-        },
-        interrupted_);
-    tree_->set_cutoffs(-1, cutoff_);
-    tree_->open({any_count, root_ ? root_->bound() : problem.greatest_value(), {}});
-  }
-
-  Value cutoff_;
-  std::function<bool()> interrupted_;
   std::optional<Restriction> part_;
-  std::optional<RootCuts> root_;
   std::optional<GeneralTree> tree_;
   std::int64_t nanos_ = 1000;
 };

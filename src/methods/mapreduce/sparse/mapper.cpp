@@ -12,6 +12,15 @@ constexpr double first_items = 20;
 constexpr double least_items = 4;
 constexpr double growth_if_settled = 1.03;
 constexpr double growth_if_cut_short = 0.9;
+constexpr std::int64_t least_tree_nanos = 300'000;
+constexpr std::int64_t usual_tree_nanos = 3'000'000;
+
+constexpr double guided_share = 0.15;   // of the neighbourhoods
+constexpr double lp_guide_share = 0.4;  // of the guides: a rounding of the LP's point
+constexpr double forced_share = 0.3;
+constexpr double seed_greed = 2;
+constexpr double mean_greed = 3;
+constexpr double most_riders = 3;
 
 }  // namespace
 
@@ -36,14 +45,11 @@ void ExactMapper::consult_pool() {
     if (const Solution* near = pool.draw_any(random_)) point_.become(*near);
     return;
   }
-  const bool is_behind = pool.incumbent() > record_;
-  if (is_behind || nanos_below_record_ > 300.0 * 1e6) {
-    if (is_behind) nanos_since_gain_ = 0;
+  if (pool.incumbent() > (point_.feasible() ? point_.value() : no_incumbent)) {
     std::swap(point_, guide_);
     point_.become(pool.best());
-    record_ = pool.incumbent();
-    nanos_below_record_ = 0;
-  } else if (random_.chance(0.5)) {
+    nanos_since_gain_ = 0;
+  } else if (random_.chance(lp_guide_share)) {
     round_to(problem_, lp_, guide_, &random_);
   } else {
     guide_.become(pool.members()[random_.below(pool.members().size())]);
@@ -52,15 +58,11 @@ void ExactMapper::consult_pool() {
   for (int item = 0; item < problem_.n; ++item) {
     if (guide_[item] != point_[item]) differences_.push_back(item);
   }
-  const auto priced = std::ranges::count_if(lp_.duals.row, [](double price) { return price > 0; });
-  tolerance_ =
-      0.0 * static_cast<double>(lp_.bound - pool.incumbent()) / static_cast<double>(priced + 1);
   output_.nanos += 10 * problem_.n + problem_.m;
 }
 
 void ExactMapper::merge(const Change& change) {
-  if (change.apply_to(problem_, point_)) is_unsaved_ = point_.value() >= record_;
-  record_ = std::max(record_, point_.feasible() ? point_.value() : no_incumbent);
+  is_unsaved_ = change.apply_to(problem_, point_) || is_unsaved_;
 }
 
 void ExactMapper::seek_solution(std::int64_t nanos) {
@@ -72,38 +74,35 @@ void ExactMapper::seek_solution(std::int64_t nanos) {
 }
 
 int ExactMapper::draw_seed(bool guided) {
-  return guided ? differences_[random_.below(differences_.size())] : order_.draw_item(2.0, random_);
+  return guided ? differences_[random_.below(differences_.size())]
+                : order_.draw_item(seed_greed, random_);
 }
 
-// A forced change makes the seed move, and may lose a little.
+// Some neighbourhoods force their seed to move, and accept an equal value. Trees are small while
+// gains come easily.
 void ExactMapper::begin_neighbourhood() {
-  const bool guided = !differences_.empty() && random_.chance(0.1);
+  const bool guided = !differences_.empty() && random_.chance(guided_share);
   const NeighbourhoodPlan plan{.items = static_cast<int>(items_),
-                               .greed = 3.0 * random_.uniform(0.5, 1.5),
-                               .riders = 3.0 * random_.uniform(),
+                               .greed = mean_greed * random_.uniform(0.5, 1.5),
+                               .riders = most_riders * random_.uniform(),
                                .guide = guided ? &guide_ : nullptr};
   small_ = maker_.around(point_, draw_seed(guided), plan, random_);
   ExactTask task{small_.problem, small_.own_value, Counts(small_.problem.n), small_.problem.most,
                  context_.interrupted};
   const auto seed = std::ranges::lower_bound(small_.items, small_.seed) - small_.items.begin();
-  is_forced_ = seed < small_.problem.n && small_.items[seed] == small_.seed && random_.chance(0.5);
-  if (is_forced_) {
+  if (seed < small_.problem.n && small_.items[seed] == small_.seed &&
+      random_.chance(forced_share)) {
     const std::int64_t own = small_.own[seed];
     if (own == 0 || (own < task.most[seed] && random_.chance(0.5))) {
       task.least[seed] = own + 1;
     } else {
       task.most[seed] = own - 1;
     }
-    const double loss =
-        std::min(-tolerance_ * std::log(1 - random_.uniform()), static_cast<double>(task.cutoff));
-    task.cutoff = std::max<Value>(task.cutoff - 1 - static_cast<Value>(loss), no_incumbent);
+    --task.cutoff;
   }
   search_ = make_search_(task);
-  nanos_left_ = std::max<std::int64_t>(2.0 * 1e6, nanos_since_gain_ / 200);
-}
-
-void ExactMapper::keep_point() {
-  if (std::exchange(is_unsaved_, false)) output_.best = point_.solution();
+  nanos_left_ = std::max(std::clamp(nanos_since_gain_ / 10, least_tree_nanos, usual_tree_nanos),
+                         nanos_since_gain_ / 200);
 }
 
 void ExactMapper::end_neighbourhood() {
@@ -111,21 +110,13 @@ void ExactMapper::end_neighbourhood() {
   ++(search->done() ? output_.settled : output_.cut_short);
   items_ = std::clamp(items_ * (search->done() ? growth_if_settled : growth_if_cut_short),
                       least_items, least_items + problem_.n);
-  if (0)
-    printf("n %d m %d g %d forced %d done %d left %ld gain %ld val %ld\n", small_.problem.n,
-           small_.problem.m, small_.problem.group_count(), is_forced_, search->done(),
-           nanos_left_ / 1000, search->best ? small_.change_to(*search->best).gain : -99999,
-           point_.value());
   if (!search->best) return;
   Change change = small_.change_to(*search->best);
-  if (change.gain < 0) keep_point();
   if (!change.apply_to(problem_, point_)) return;
-  is_unsaved_ = point_.value() >= record_;
-  if (point_.value() > record_) {
-    record_ = point_.value();
-    nanos_since_gain_ = 0;
-  }
-  if (change.gain > 0) output_.changes.push_back(std::move(change));
+  is_unsaved_ = true;
+  if (change.gain == 0) return;
+  nanos_since_gain_ = 0;
+  output_.changes.push_back(std::move(change));
 }
 
 ExactMapper::Output ExactMapper::map(std::int64_t nanos) {
@@ -137,10 +128,9 @@ ExactMapper::Output ExactMapper::map(std::int64_t nanos) {
     output_.nanos += spent;
     nanos_left_ -= spent;
     nanos_since_gain_ += spent;
-    nanos_below_record_ = point_.value() < record_ ? nanos_below_record_ + spent : 0;
     if (search_->done() || nanos_left_ <= 0) end_neighbourhood();
   }
-  keep_point();
+  if (std::exchange(is_unsaved_, false) && point_.feasible()) output_.best = point_.solution();
   return std::exchange(output_, {});
 }
 

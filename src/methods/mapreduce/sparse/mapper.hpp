@@ -19,7 +19,7 @@ class ExactMapper {
 
   struct Output {
     std::vector<Change> changes;
-    std::optional<Solution> best;  // met in this episode, if it is worth the pool's while
+    std::optional<Solution> best;  // the point, if it has changed
     std::optional<Solution> near;  // for want of a solution
     std::int64_t settled = 0;      // neighbourhoods
     std::int64_t cut_short = 0;
@@ -34,7 +34,6 @@ class ExactMapper {
   int draw_seed(bool guided);
   void begin_neighbourhood();
   void end_neighbourhood();
-  void keep_point();
 
   const GeneralContext& context_;
   const GeneralProblem& problem_;
@@ -48,17 +47,13 @@ class ExactMapper {
   Point point_;
   Point guide_;
   std::vector<int> differences_;  // from the guide, as of the last look at the pool
-  Value record_ = no_incumbent;   // the best value that this chain has had
   bool is_unsaved_ = false;       // the point is worth keeping, and the output lacks it
-  double tolerance_ = 0;          // the mean loss that a forced change may make
   double items_;
 
   Subproblem small_;
   std::unique_ptr<ExactSearch> search_;
   std::int64_t nanos_left_ = 0;  // for that search
-  bool is_forced_ = false;
   std::int64_t nanos_since_gain_ = 0;
-  std::int64_t nanos_below_record_ = 0;
   Output output_;
 };
 

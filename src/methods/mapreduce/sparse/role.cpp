@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "methods/mapreduce/parameters.hpp"
 #include "methods/mapreduce/shuffle_log.hpp"
 #include "methods/mapreduce/sparse/mapper.hpp"
 #include "search/parallel.hpp"
@@ -52,7 +53,16 @@ class SparseMapReduce final : public Role {
     }
     while (waiting_.size() > most_waiting_changes) waiting_.pop_front();
     if (!shuffling_) shuffle();
+    episodes_without_gain_ =
+        std::exchange(incumbent_, context_.pool.incumbent()) < context_.pool.incumbent()
+            ? 0
+            : episodes_without_gain_ + 1;
     return nanos / 1000 + 1;
+  }
+
+  bool finished() const override {
+    const int most = context_.settings.integer(patience);
+    return most > 0 && episodes_without_gain_ >= most;
   }
 
   std::vector<Table> record() const override {
@@ -120,6 +130,8 @@ class SparseMapReduce final : public Role {
   std::deque<Change> waiting_;
   std::vector<Change> merged_;
   bool shuffling_ = false;
+  Value incumbent_ = no_incumbent;  // as of the last episode
+  std::int64_t episodes_without_gain_ = 0;
   std::int64_t settled_ = 0;
   std::int64_t cut_short_ = 0;
   std::int64_t merged_count_ = 0;

@@ -8,12 +8,21 @@
 namespace satchel::tabu {
 namespace {
 
+constexpr double pool_heat = 0.7;  // of a walk from the pool, relative to a fresh one
+constexpr std::int64_t least_walk_nanos_an_item = 8000;
+constexpr double push_walk_growth = 0.3;  // a walk takes this share of the time so far
 constexpr double first_window_items = 500;
 constexpr double least_window_items = 16;
+// For each item of a window: the more, the more often the windows have covered the problem.
+constexpr std::int64_t least_window_nanos = 500;
+constexpr std::int64_t most_window_nanos = 30'000;
+constexpr std::int64_t window_passes = 3;
+constexpr double row_thrift = 0.85;
 constexpr int cooling_stages = 16;  // in a window
 
 PushPlan plan_of(const Strategy& strategy) {
-  return {strategy.tenure, std::min(strategy.reduced_cost_weight, 1.0), 0.85, strategy.penalty};
+  return {strategy.tenure, std::min(strategy.reduced_cost_weight, 1.0), row_thrift,
+          strategy.penalty};
 }
 
 }  // namespace
@@ -41,7 +50,7 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   } else if (core != nullptr || !point_.feasible()) {
     round_to(problem_, lp_, point_, &random);
   }
-  first_temperature_ = (fresh ? 1 : 0.7) * order.strategy.noise;
+  first_temperature_ = (fresh ? 1 : pool_heat) * order.strategy.noise;
   core_ = core;
   if (core == nullptr) return;
   Counts x;
@@ -49,7 +58,8 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   for (int item = 0; item < problem_.n; ++item) point_.set(item, 0);
   walk_ = std::make_unique<PushWalk>(core->part.problem, core->implications, core->prices);
   if (!walk_->begin(x, plan_of(order.strategy))) walk_.reset();
-  length_ = std::max<std::int64_t>(8000 * problem_.n, spent_ * 0.2);
+  length_ = std::max<std::int64_t>(least_walk_nanos_an_item * problem_.n,
+                                   std::llround(static_cast<double>(spent_) * push_walk_growth));
   reported_ = -1;
 }
 
@@ -89,8 +99,11 @@ void PushSlave::walk_window(Random& random) {
   const Subproblem& part = window->part;
   PushWalk walk(part.problem, window->implications, window->prices);
   if (!walk.begin(part.own, plan_of(report_.strategy))) return;
+  const std::int64_t nanos_an_item =
+      std::clamp(spent_ / problem_.n / window_passes, least_window_nanos, most_window_nanos);
   for (int stage = 1; stage <= cooling_stages; ++stage)
-    advance(walk, 3000 * part.problem.n / cooling_stages, 1.0 * stage / cooling_stages, random);
+    advance(walk, nanos_an_item * part.problem.n / cooling_stages, 1.0 * stage / cooling_stages,
+            random);
   nanos_ += walk.effort + window->implications.effort;
   if (walk.best_value() >= (point_.feasible() ? part.own_value : 0)) take(part, walk.best());
 }

@@ -7,7 +7,9 @@
 namespace satchel::tabu {
 namespace {
 
-constexpr double result_weight = 0.6;  // of the latest, since walks grow longer
+constexpr double exploring_share = 0.3;
+constexpr double extra_fresh_starts = 0.3;  // of those that would be from the pool
+constexpr double result_weight = 0.6;       // of the latest, since walks grow longer
 constexpr int tenure_factor = 4;
 
 class PushPolicy final : public WalkPolicy {
@@ -20,7 +22,7 @@ class PushPolicy final : public WalkPolicy {
   void vary(Strategy& strategy, Random& random) const override {
     const auto untried = std::find(results_.begin(), results_.end(), std::nullopt);
     const auto chosen = untried != results_.end() ? untried - results_.begin()
-                        : random.chance(0.3)
+                        : random.chance(exploring_share)
                             ? random.below(std::ssize(results_))
                             : std::max_element(results_.begin(), results_.end()) - results_.begin();
     strategy = strategy_for(static_cast<int>(chosen), random);
@@ -37,7 +39,8 @@ class PushPolicy final : public WalkPolicy {
 
   bool start_from_pool(Order& order, double /*pool_share*/, const HyperplaneBandit& /*bandit*/,
                        Random& random) const override {
-    if (std::count(results_.begin(), results_.end(), std::nullopt) > 0 || random.chance(0.3))
+    if (std::count(results_.begin(), results_.end(), std::nullopt) > 0 ||
+        random.chance(extra_fresh_starts))
       return false;
     const Solution* start = context_.pool.empty() || !random.chance(0.5)
                                 ? context_.pool.draw_any(random)
@@ -52,7 +55,7 @@ class PushPolicy final : public WalkPolicy {
   Strategy strategy_for(int cooling, Random& random) const {
     const PushSchedule& schedule = push_schedules[cooling];
     return {.tenure = schedule.kicks ? 0 : tenure_factor * draw_tenure(context_.settings, random),
-            .noise = 1.0 * schedule.temperature * random.uniform(0.8, 1.25),
+            .noise = schedule.temperature * random.uniform(0.8, 1.25),
             .penalty = context_.settings.real(overload_penalty),
             .reduced_cost_weight = schedule.thrift * random.uniform(0.5, 1.5),
             .cooling = cooling};
