@@ -56,11 +56,11 @@ void lead_run(const Job& job, const SolveRequest& request, const Transport& team
   };
   observer.notice = [&](const std::string& text) { source.notice(text); };
   observer.structure = [&](const std::string& text) { source.structure(job.key, text); };
-  const auto submit = [&](Run run) { source.submit(job.key, run, setup); };
+  const auto submit = [&](const Run& run) { source.submit(job.key, run, setup); };
   observer.checkpoint = submit;
-  Run run = solve(*job.instance, options, team, observer, {signal_received});
+  const Run run = solve(*job.instance, options, team, observer, {signal_received});
   if (progress) progress->flush();
-  submit(std::move(run));
+  submit(run);
 }
 
 // `source` is null on all but the team's leader.

@@ -6,6 +6,6 @@
 
 namespace satchel {
 
-Method mapreduce_method(ExactSearchMaker make_search);  // which solves its neighbourhoods
+Method mapreduce_method(ExactSearchMaker make_search);  // for a GeneralProblem's neighbourhoods
 
 }  // namespace satchel

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <deque>
 #include <optional>
-#include <unordered_map>
 
 #include "model/error.hpp"
 #include "model/random.hpp"
@@ -39,6 +39,7 @@ struct Side {
 
 std::vector<Side> sides_of(const Instance& instance, const StopCheck& check) {
   std::vector<Side> sides;
+  sides.reserve(instance.rows.size());
   for (int index = 0; index < instance.row_count(); ++index) {
     const Row& row = instance.rows[index];
     if (row.weights.size() > 1000 || index % 1000 == 0) check();
@@ -283,7 +284,10 @@ std::optional<Inequality> restated(const Instance& instance, Side side, const Ti
 // Finds the rows with the same weights as an earlier one, or with them negated.
 class ParallelRows {
  public:
-  explicit ParallelRows(std::vector<Inequality>& rows) : rows_(rows) {}
+  ParallelRows(std::vector<Inequality>& rows, std::size_t most)
+      : rows_(rows), slots_(std::bit_ceil(2 * most + 1)) {
+    rows.reserve(most);
+  }
 
   void add(Inequality row) {
     const Wide sign = row.weights.front() > 0 ? 1 : -1;
@@ -293,24 +297,32 @@ class ParallelRows {
           mix_bits(hash + row.items[entry]) + static_cast<std::uint64_t>(sign * row.weights[entry]);
     }
     const auto negated = [](Wide a, Wide b) { return a == -b; };
-    for (auto [found, end] = by_hash_.equal_range(hash); found != end; ++found) {
-      Inequality& other = rows_[found->second];
+    hash = mix_bits(hash);
+    std::size_t slot = hash & (slots_.size() - 1);
+    for (; slots_[slot].row >= 0; slot = (slot + 1) & (slots_.size() - 1)) {
+      if (slots_[slot].hash != hash) continue;
+      Inequality& other = rows_[slots_[slot].row];
       if (other.items != row.items) continue;
       if (other.weights == row.weights) {
         other.capacity = std::min(other.capacity, row.capacity);
         return;
       }
-      if (std::ranges::equal(other.weights, row.weights, negated)) row.opposite = found->second;
+      if (std::ranges::equal(other.weights, row.weights, negated)) row.opposite = slots_[slot].row;
     }
     const int index = static_cast<int>(rows_.size());
     if (row.opposite >= 0) rows_[row.opposite].opposite = index;
-    by_hash_.emplace(hash, index);
+    slots_[slot] = {hash, index};
     rows_.push_back(std::move(row));
   }
 
  private:
+  struct Slot {
+    std::uint64_t hash = 0;
+    int row = -1;
+  };
+
   std::vector<Inequality>& rows_;
-  std::unordered_multimap<std::uint64_t, int> by_hash_;
+  std::vector<Slot> slots_;  // a hash table with open addressing
 };
 
 void total_values(const Instance& instance, Tightened& model) {
@@ -360,7 +372,7 @@ Tightened tighten(const Instance& instance, int keep, const StopCheck& check) {
     }
   }
   total_values(instance, model);
-  ParallelRows parallel(model.rows);
+  ParallelRows parallel(model.rows, sides.size());
   for (std::size_t index = 0; index < sides.size(); ++index) {
     if (sides[index].inequality.items.size() > 1000 || index % 1000 == 0) check();
     std::optional<Inequality> row = restated(instance, std::move(sides[index]), model);

@@ -17,6 +17,7 @@ constexpr std::uint64_t usual_pool_size = 32;
 // Over all members: a huge problem gets a smaller pool, which is also verified sooner.
 constexpr std::uint64_t pooled_items = 4'000'000;
 constexpr std::uint64_t pooled_weights = 200'000'000;
+constexpr std::uint64_t weights_an_entry = 40;  // short sparse rows are that much slower to verify
 
 // So much passes as part of the program itself, so that a small problem runs under any limit.
 constexpr std::uint64_t uncounted_bytes = 8 << 20;
@@ -28,7 +29,8 @@ constexpr std::uint64_t lp_bytes_a_row = 200;
 int pool_size_for(const Instance& instance, ProblemSize size, const SolveOptions& options) {
   // Items that presolve has fixed still take room in the answers.
   const std::uint64_t items = std::max<std::uint64_t>(size.items, instance.item_count()) + 1;
-  const std::uint64_t weights = size.general ? size.entries : items * instance.row_count();
+  const std::uint64_t weights =
+      size.general ? weights_an_entry * size.entries : items * instance.row_count();
   const std::uint64_t fitting = std::min(pooled_items / items, pooled_weights / (weights + 1));
   return std::max(options.keep,
                   static_cast<int>(std::clamp<std::uint64_t>(fitting, 2, usual_pool_size)));

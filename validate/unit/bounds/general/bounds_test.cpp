@@ -2,10 +2,11 @@
 
 #include <cmath>
 
-#include "bounds/general/group_simplex.hpp"
 #include "bounds/general/relaxation.hpp"
 #include "bounds/general/safe_bound.hpp"
+#include "bounds/sparse/clp.hpp"
 #include "model/general/presolve.hpp"
+#include "model/generate/planning_families.hpp"
 #include "model/generate/relative_families.hpp"
 #include "support/linear_models.hpp"
 
@@ -43,7 +44,7 @@ TEST(SafeBound, HoldsAndFixesTrulyAtAnyPrices) {
 }
 
 // A point that is feasible, and is worth what the prices bound, is optimal.
-void expect_optimal(const GeneralProblem& problem, const GroupSimplex& lp, const Domain& domain,
+void expect_optimal(const GeneralProblem& problem, const NodeLp& lp, const Domain& domain,
                     Value bound) {
   auto value = static_cast<double>(problem.offset);
   std::vector<double> loads(problem.m);
@@ -61,23 +62,40 @@ void expect_optimal(const GeneralProblem& problem, const GroupSimplex& lp, const
   EXPECT_NEAR(value - 0.5, static_cast<double>(bound), 0.52);
 }
 
-TEST(GroupSimplex, StaysOptimalDownATreeAndBackUp) {
+Instance lp_test_model(std::uint64_t seed) {
+  switch (seed % 5) {
+    case 0:
+      return generate_relative(MultiDemandRecipe{.items = 40, .rows = 5, .seed = seed});
+    case 1:
+      return generate_relative(MultipleChoiceRecipe{.groups = 15, .seed = seed});
+    case 2:
+      return generate_relative(AssignmentRecipe{.jobs = 25, .agents = 5, .seed = seed});
+    case 3:
+      return generate_relative(MixedRecipe{.items = 60, .seed = seed});
+    default:
+      return generate_relative(BookingRecipe{.bookings = 120, .seed = seed});
+  }
+}
+
+class EachLp : public ::testing::TestWithParam<LpKind> {};
+INSTANTIATE_TEST_SUITE_P(Kinds, EachLp,
+                         ::testing::Values(LpKind::groups, LpKind::tight_rows, LpKind::clp));
+
+TEST_P(EachLp, StaysOptimalDownATreeAndBackUp) {
+  if (GetParam() == LpKind::clp && !has_clp()) GTEST_SKIP() << "this build has no Clp";
   const auto never = [] { return false; };
   int infeasible = 0;
-  for (std::uint64_t seed = 0; seed < 30 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 40 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance model =
-        seed % 3 == 0 ? generate_relative(MultiDemandRecipe{.items = 40, .rows = 5, .seed = seed})
-        : seed % 3 == 1
-            ? generate_relative(MultipleChoiceRecipe{.groups = 15, .seed = seed})
-            : generate_relative(AssignmentRecipe{.jobs = 25, .agents = 5, .seed = seed});
+    const Instance model = lp_test_model(seed);
     const GeneralPresolved presolved(model, tighten(model));
     const GeneralProblem& problem = presolved.problem();
     Random random(seed);
     Domain domain(problem);
-    GroupSimplex lp(problem);
+    const auto made = make_node_lp(problem, GetParam());
+    NodeLp& lp = *made;
     SafeBound bound(problem);
-    std::vector<std::pair<std::size_t, GroupSimplex::Basis>> path;
+    std::vector<std::pair<std::size_t, NodeLp::Basis>> path;
     for (int step = 0; step < 150; ++step) {
       lp.solve(domain, -1, INT64_MAX, never);
       bound.evaluate(lp.prices(), domain);
@@ -85,7 +103,7 @@ TEST(GroupSimplex, StaysOptimalDownATreeAndBackUp) {
       bool open = bound.bound() >= 0 && !bound.free_items().empty();
       if (open) {
         expect_optimal(problem, lp, domain, bound.bound());
-        lp.save(path.emplace_back(domain.mark(), GroupSimplex::Basis()).second);
+        lp.save(path.emplace_back(domain.mark(), NodeLp::Basis()).second);
         const auto& items =
             lp.fractional_items().empty() ? bound.free_items() : lp.fractional_items();
         const int item = items[random.below(items.size())];
@@ -98,6 +116,25 @@ TEST(GroupSimplex, StaysOptimalDownATreeAndBackUp) {
     }
   }
   EXPECT_GT(infeasible, 20);
+}
+
+TEST_P(EachLp, ReachesTheSameBoundInSlices) {
+  if (GetParam() == LpKind::clp && !has_clp()) GTEST_SKIP() << "this build has no Clp";
+  const Instance model = generate_relative(DependencyRecipe{.items = 300});
+  const GeneralPresolved presolved(model, tighten(model));
+  const GeneralProblem& problem = presolved.problem();
+  const Domain domain(problem);
+  const auto lp = make_node_lp(problem, GetParam());
+  int slices = 1;
+  while (!lp->solve(domain, -1, 500'000, [] { return false; })) ++slices;
+  SafeBound bound(problem);
+  bound.evaluate(lp->prices(), domain);
+  EXPECT_GT(slices, 1);
+  expect_optimal(problem, *lp, domain, bound.bound());
+
+  const Value approached = GeneralRelaxation(problem).whole().bound;
+  EXPECT_GE(approached, bound.bound());
+  EXPECT_LE(approached, bound.bound() + bound.bound() / 500);
 }
 
 TEST(GeneralRelaxation, SoftenedSharesLeaveSomeRoomInEveryRow) {

@@ -65,13 +65,13 @@ TEST(WorkedExample, StepByStep) {
 
 TEST(WorkedExample, ThePaperStopsShortOfTheOptimumAndTheTunedFormDoesNot) {
   ASSERT_EQ(testing::brute_force(worked_example), with_items({1, 2, 4}));
-  testing::Team paper(worked_example, mapreduce_method(), {.settings = {Preset::paper}});
+  testing::Team paper(worked_example, mapreduce_method(nullptr), {.settings = {Preset::paper}});
   ASSERT_TRUE(paper.run(100));
   EXPECT_EQ(paper.best().value, 165);
   EXPECT_GT(paper.bound(), 165);
   EXPECT_EQ(testing::sum_of(paper, 1, "mapreduce/totals", "iterations"), 2);
 
-  testing::Team tuned(worked_example, mapreduce_method());
+  testing::Team tuned(worked_example, mapreduce_method(nullptr));
   tuned.run(4);
   EXPECT_EQ(tuned.best().value, 170);
 }

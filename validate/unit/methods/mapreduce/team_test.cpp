@@ -25,7 +25,7 @@ std::int64_t team_total(Team& team, int size, std::string_view column) {
 // The busiest reducer's arrivals over the mean, in the worst of a 16-member team's first shuffles.
 double worst_imbalance(const Settings& settings, int shuffles) {
   const Problem problem = shuffled_problem(250);
-  Team team(problem, mapreduce_method(), {.size = 16, .settings = settings});
+  Team team(problem, mapreduce_method(nullptr), {.size = 16, .settings = settings});
   while (team_total(team, 16, "iterations") < 16 * (shuffles + 1)) team.run(16);
   double worst = 0;
   for (int shuffle = 0; shuffle < shuffles; ++shuffle) {
@@ -52,7 +52,7 @@ TEST_P(Shuffles, AllMembersStopTogetherWithTheBestAndNothingUnreceived) {
         Settings{
             Preset::tuned,
             {{"mapreduce-steps", 5}, {"mapreduce-neighbours", 8}, {"mapreduce-patience", 2}}}}) {
-    Team team(problem, mapreduce_method(),
+    Team team(problem, mapreduce_method(nullptr),
               {.size = size, .max_delay = 20, .settings = settings, .share_best = false});
     ASSERT_TRUE(team.run(100'000));
     const auto improved = column_of(team.role(0), "mapreduce/shuffles", "improved");
@@ -72,7 +72,7 @@ TEST_P(Shuffles, FindTheOptimumDespiteDelays) {
   Random random(GetParam());
   const Problem problem = correlated_problem(random, 20, 4);
   const Value optimum = brute_force(problem).value;
-  Team team(problem, mapreduce_method(),
+  Team team(problem, mapreduce_method(nullptr),
             {.size = GetParam(), .max_delay = 9, .settings = short_walks});
   for (int turn = 0; turn < 2000 && team.best().value < optimum; ++turn) team.turn();
   EXPECT_EQ(team.best().value, optimum);
@@ -82,7 +82,8 @@ TEST(MapReduce, MayStopAfterAnyTurn) {
   const Problem problem = shuffled_problem();
   Value before = 0;
   for (int turns = 1; turns < 40; ++turns) {
-    Team team(problem, mapreduce_method(), {.size = 3, .max_delay = 4, .settings = short_walks});
+    Team team(problem, mapreduce_method(nullptr),
+              {.size = 3, .max_delay = 4, .settings = short_walks});
     team.run(turns);
     EXPECT_GE(team.best().value, std::max<Value>(before, 1));
     before = team.best().value;
@@ -93,7 +94,7 @@ TEST(MapReduce, MayStopAfterAnyTurn) {
 
 TEST(MapReduce, AMemberThatWaitsReportsNoWork) {
   const Problem problem = shuffled_problem();
-  Team team(problem, mapreduce_method(), {.size = 2, .settings = {Preset::paper}});
+  Team team(problem, mapreduce_method(nullptr), {.size = 2, .settings = {Preset::paper}});
   while (team.role(0).episode() > 0) continue;
   EXPECT_FALSE(team.role(0).finished());
   while (team.role(1).episode() > 0) continue;
@@ -110,7 +111,7 @@ TEST(MapReduce, ThreadsDoNotChangeTheSearch) {
   const auto search = [&](int threads) {
     Settings settings = short_walks;
     settings.chosen.insert({{"mapreduce-mappers", 3}, {"mapreduce-patience", 3}});
-    Team team(problem, mapreduce_method(), {.threads = threads, .settings = settings});
+    Team team(problem, mapreduce_method(nullptr), {.threads = threads, .settings = settings});
     EXPECT_TRUE(team.run(10'000));
     return team.pool(0).members();
   };
@@ -121,10 +122,10 @@ TEST(MapReduce, SolvesSmallProblemsOfEveryStyle) {
   Random random(22);
   for (int trial = 0; trial < 60; ++trial) {
     const Problem problem = random_problem(random, random.between(2, 14), random.between(1, 6));
-    Team tuned(problem, mapreduce_method());
+    Team tuned(problem, mapreduce_method(nullptr));
     tuned.run(4);
     EXPECT_EQ(tuned.best().value, brute_force(problem).value) << "trial " << trial;
-    Team paper(problem, mapreduce_method(), {.size = 2, .settings = {Preset::paper}});
+    Team paper(problem, mapreduce_method(nullptr), {.size = 2, .settings = {Preset::paper}});
     EXPECT_TRUE(paper.run(1000));
   }
 }
@@ -132,7 +133,7 @@ TEST(MapReduce, SolvesSmallProblemsOfEveryStyle) {
 TEST(MapReduce, ALargeProblemGetsShortEpisodesAndShufflesThatFit) {
   const Problem problem = shuffled_problem(20'000);
   for (const Preset preset : {Preset::tuned, Preset::paper}) {
-    Team team(problem, mapreduce_method(),
+    Team team(problem, mapreduce_method(nullptr),
               {.size = 2, .settings = {preset}, .memory_limit = 1 << 20});
     while (team_total(team, 2, "iterations") < 2) ASSERT_LT(team.turn(), 3 * episode_work);
     EXPECT_GT(team_total(team, 2, "received"), 0);

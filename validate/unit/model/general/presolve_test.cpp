@@ -4,39 +4,17 @@
 
 #include <algorithm>
 
-#include "model/general/groups.hpp"
 #include "model/general/packing_form.hpp"
+#include "model/general/routing.hpp"
 #include "model/generate/relative_families.hpp"
 #include "model/verifier.hpp"
 #include "support/linear_models.hpp"
+#include "support/rule_models.hpp"
 
 namespace satchel {
 namespace {
 
-// The same 0-1 model with its items and rows in another order, and each limit in a row of its own,
-// scaled and perhaps negated.
-Instance respelt(const Instance& model, Random& random) {
-  std::vector<int> place = consecutive(model.item_count());
-  random.shuffle(place);
-  const auto moved = [&](const Row& row, int times) {
-    Counts numbers(place.size());
-    for (std::size_t entry = 0; entry < row.weights.size(); ++entry)
-      numbers[place[row.item_at(entry)]] = times * static_cast<std::int64_t>(row.weights[entry]);
-    return DecimalVector(numbers);
-  };
-  Instance other{.profits = moved({.weights = model.profits}, 1), .sense = model.sense};
-  for (const Row& row : model.rows) {
-    for (const bool upper : {true, false}) {
-      if (!(upper ? row.has_capacity() : row.has_minimum())) continue;
-      const int times = random.between(1, 7) * (random.chance(0.5) ? 1 : -1);
-      Row& side = other.rows.emplace_back(Row{"", moved(row, times), no_capacity});
-      (upper == (times > 0) ? side.capacity : side.minimum) =
-          times * (upper ? row.capacity : row.minimum);
-    }
-  }
-  random.shuffle(other.rows);
-  return other;
-}
+using testing::respelt;
 
 TEST(GeneralPresolve, FindsTheSameStructureHoweverItIsSpelt) {
   struct Case {
@@ -96,9 +74,9 @@ TEST(GeneralPresolve, AKnapsackOfManyGroupsIsSearchedByThem) {
   Instance model = generate_relative(MultipleChoiceRecipe{.groups = 12, .rows = 3});
   for (Row& row : model.rows) row.minimum = no_minimum;
   Random random(1);
-  EXPECT_TRUE(groups_dominate(tighten(respelt(model, random))));
+  EXPECT_TRUE(suits_general_search(tighten(respelt(model, random))));
   model.rows.resize(6);  // three groups are left
-  EXPECT_FALSE(groups_dominate(tighten(model)));
+  EXPECT_FALSE(suits_general_search(tighten(model)));
 }
 
 TEST(GeneralPresolve, LimitsTheItemsOfALongCover) {
