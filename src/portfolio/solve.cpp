@@ -44,13 +44,20 @@ struct Call {
 };
 
 // Only the tuned presets of some methods search a GeneralProblem, and none of them on a GPU. So a
-// method that could use one is given a knapsack if there is one.
+// method that could use one is given a knapsack if there is one, and so is map/reduce with its
+// options for a knapsack.
 bool may_search_general(const SolveOptions& options) {
   const auto is_general = [&](const std::string& name) {
     const Method& method = options.methods[options.method_named(name)];
     return method.make_general != nullptr && method.hosts != Hosts::device_ranks;
   };
-  return options.settings.preset == Preset::tuned && options.device != Device::gpu &&
+  const auto tunes_dense_mapreduce = [](const auto& setting) {
+    return setting.first.starts_with("mapreduce-");
+  };
+  return options.settings.preset == Preset::tuned &&
+         (options.mixes_methods() ||
+          std::ranges::none_of(options.settings.chosen, tunes_dense_mapreduce)) &&
+         options.device != Device::gpu &&
          (options.method == "auto" || is_general(options.method)) &&
          std::ranges::all_of(options.roles, is_general, &RoleShare::method);
 }
@@ -79,10 +86,11 @@ Run solve(const Instance& instance, const SolveOptions& options, const Transport
   bool general = false;
   const bool tightened = call.in_time([&](const StopCheck& check) {
     model = tighten(instance, options.keep, check);
-    rules = restate_rules(instance, model, check);
+    if (general_allowed) rules = restate_rules(instance, model, check);
     general = general_allowed && suits_general_search(model);
-    if (!general && !packing) form = PackingForm::of(instance, model, !general_allowed);
+    if (!general && !packing) form = PackingForm::of(instance, model, !general_allowed, check);
     general = general || !(packing || form);
+    if (general && !general_allowed) rules = restate_rules(instance, model, check);
     if (!general) model = {};
   });
   if (!tightened) return call.give_up();

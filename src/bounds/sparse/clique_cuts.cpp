@@ -24,7 +24,7 @@ class CliqueSeparator {
     std::vector<int> candidates;
     mark_neighbours(first, &candidates);
     double total = value(first);
-    while (!candidates.empty()) {
+    while (!candidates.empty() && effort < most_clique_effort) {
       double within_reach = total;
       for (const int term : candidates) within_reach += value(term);
       if (within_reach < least_clique_total) return {};
@@ -54,6 +54,7 @@ class CliqueSeparator {
       for (int rival = problem_.group_start[group]; rival < problem_.group_start[group + 1];
            ++rival)
         mark(2 * rival + 1);
+      effort += problem_.group_start[group + 1] - problem_.group_start[group];
     }
     for (const auto [row, weight] : problem_.columns[item]) {
       if (problem_.is_rule[row] == 0 || (weight > 0) != packs) continue;

@@ -48,7 +48,7 @@ PackingForm PackingForm::negated(const Instance& instance) {
 }
 
 std::optional<PackingForm> PackingForm::of(const Instance& instance, const Tightened& model,
-                                           bool needs) {
+                                           bool needs, const StopCheck& check) {
   const auto signs = model.infeasible ? std::nullopt : signs_of(model);
   if (!signs) return std::nullopt;
   PackingForm form;
@@ -85,6 +85,7 @@ std::optional<PackingForm> PackingForm::of(const Instance& instance, const Tight
     return std::nullopt;
   }
   for (const Inequality& row : model.rows) {
+    if (values.size() > 1000) check();
     std::vector<Wide> weights(values.size());
     Wide capacity = row.capacity;
     for (std::size_t entry = 0; entry < row.items.size(); ++entry) {

@@ -17,7 +17,7 @@ class PackingForm {
   // Empty if the model is no knapsack, or is far too sparse for dense rows. If the search `needs`
   // dense rows, they may be as large as those of any input.
   static std::optional<PackingForm> of(const Instance& instance, const Tightened& model,
-                                       bool needs = false);
+                                       bool needs = false, const StopCheck& check = {});
 
   // It has packing rows and maximises. Matching answers have the same value in both.
   const Instance& instance() const { return instance_; }

@@ -53,6 +53,14 @@ Counts Part::counts_in(const GeneralProblem& whole, const Solution& solution) co
 
 int count_parts(const GeneralProblem& problem) { return number_parts(problem).second; }
 
+std::size_t entries_of_largest_part(const GeneralProblem& problem) {
+  const auto [numbers, count] = number_parts(problem);
+  std::vector<std::size_t> entries(count + 1);
+  for (int item = 0; item < std::ssize(numbers); ++item)
+    entries[numbers[item] + 1] += problem.columns[item].size();
+  return std::ranges::max(entries);
+}
+
 std::vector<Part> split_into_parts(const GeneralProblem& problem) {
   const auto [numbers, count] = number_parts(problem);
   std::vector<Part> parts(count);

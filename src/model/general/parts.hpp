@@ -30,6 +30,8 @@ struct Part {
 
 int count_parts(const GeneralProblem& problem);  // that have a row
 
+std::size_t entries_of_largest_part(const GeneralProblem& problem);
+
 // The smallest first. Items without a row are in the first. Every row must have an item.
 std::vector<Part> split_into_parts(const GeneralProblem& problem);
 

@@ -25,7 +25,7 @@ bool groups_dominate(const Tightened& model, std::size_t items) {
          model.rows.size() <= 2 * groups.size();
 }
 
-// A row of unit weights counts as sparse however long it is.
+// A row that allows just one item counts as sparse however long it is.
 bool sparse_rows_dominate(const Tightened& model, std::size_t items) {
   const auto dense =
       static_cast<std::size_t>(std::ranges::count_if(model.rows, [&](const Inequality& row) {

@@ -1,6 +1,7 @@
 #include "methods/exact/general/conflict.hpp"
 #include "methods/exact/general/ranking.hpp"
 #include "model/general/bag_structure.hpp"
+#include "model/general/parts.hpp"
 #include "model/general/presolve.hpp"
 #include "model/ranking_record.hpp"
 #include "portfolio/roles/roles.hpp"
@@ -9,6 +10,9 @@
 
 namespace satchel {
 namespace {
+
+constexpr Work entries_proved_at_once = 200'000;
+constexpr Work waiting_an_entry = 15;
 
 class GeneralPath final : public Path {
  public:
@@ -27,6 +31,13 @@ class GeneralPath final : public Path {
           describe(rules_, problem_.bags ? problem_.bags->problem.bag_count() : 0));
     relaxation_ = std::make_unique<GeneralRelaxation>(
         problem_, context.interrupted, context.criteria.lp_effort(context.transport.size()));
+  }
+
+  // The LP of a large sparse problem takes long steps and much memory, so the searches go first.
+  Work prover_waits() const override {
+    if (problem_.bags || !problem_.is_sparse() || problem_.shape() == Shape::groups) return 0;
+    const auto entries = static_cast<Work>(entries_of_largest_part(problem_));
+    return entries > entries_proved_at_once ? waiting_an_entry * entries : 0;
   }
 
   // A problem without items ends here, one way or the other.

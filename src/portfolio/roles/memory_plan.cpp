@@ -58,6 +58,11 @@ void require_support(const Method& method, ProblemSize size, const SolveOptions&
     throw InputError(fmt::format("the method {} does not support {}", method.name, problem),
                      fmt::format("use auto, or one of {}", fmt::join(names, ", ")));
   }
+  if (size.general && options.device == Device::gpu && method.hosts == Hosts::device_ranks &&
+      !options.mixes_methods())
+    throw InputError(
+        fmt::format("on a GPU, the method {} does not support {}", method.name, problem),
+        "leave out --device gpu");
   if (size.general && options.settings.preset == Preset::paper)
     throw InputError("the paper preset does not support " + problem, "use the tuned preset");
 }

@@ -25,16 +25,15 @@ constexpr double general_boost = 0.3;
 // On sparse rows the tree seldom finds the solution that its proof needs.
 constexpr double sparse_proof_boost = 2;
 constexpr double unknown_sparse_boost = 0.5;
-constexpr std::uint64_t entries_proved_at_once = 200'000;
-constexpr Work waiting_an_entry = 15;
 constexpr double prover_memory_share = 0.75;  // of the spare memory
-
-bool has_sparse_search(Shape shape) { return shape == Shape::rules || shape == Shape::sparse; }
 
 }  // namespace
 
 Roles::Roles(RunContext& context)
-    : context_(context), options_(context.options), prover_(options_.prover()) {
+    : context_(context),
+      options_(context.options),
+      prover_(options_.prover()),
+      prover_waits_(context.path.prover_waits()) {
   const int rank = context.transport.rank();
   const auto unused = [&](int method) {
     return RoleUse{.rank = rank, .role = options_.methods[method].name, .device = "cpu"};
@@ -94,12 +93,9 @@ bool Roles::hosts_prover() const {
   return std::ranges::count(hosted_, prover_, &Hosted::method) > 0;
 }
 
-// The LP of a large sparse problem takes long steps and much memory, so the searches go first.
 bool Roles::prover_must_wait() const {
-  const ProblemSize size = context_.size.problem;
-  return hosted_.size() > 1 && has_sparse_search(size.shape) &&
-         size.entries > entries_proved_at_once && !context_.pool.empty() &&
-         context_.own_work / options_.threads < waiting_an_entry * static_cast<Work>(size.entries);
+  return hosted_.size() > 1 && !context_.pool.empty() &&
+         context_.own_work / options_.threads < prover_waits_;
 }
 
 double Roles::prover_boost(const Role& prover, double work_left) const {
@@ -107,7 +103,7 @@ double Roles::prover_boost(const Role& prover, double work_left) const {
   const std::uint64_t rows = context_.size.problem.rows;
   const Shape shape = context_.size.problem.shape;
   if (shape == Shape::bags) return proof_boost;  // their prover is their best search too
-  if (has_sparse_search(shape)) {
+  if (shape == Shape::rules || shape == Shape::sparse) {
     if (needed < 0) return unknown_sparse_boost;
     if (needed <= work_left) return sparse_proof_boost;
     return needed <= proof_margin * work_left || context_.pool.empty() ? 1 : far_proof_boost;

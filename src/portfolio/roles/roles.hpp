@@ -44,7 +44,8 @@ class Roles {
 
   RunContext& context_;
   const SolveOptions& options_;
-  int prover_;               // in options_.methods
+  int prover_;  // in options_.methods
+  Work prover_waits_;
   bool one_method_ = false;  // over all ranks
   std::vector<Hosted> hosted_;
   Scheduler scheduler_;

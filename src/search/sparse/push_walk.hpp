@@ -45,7 +45,6 @@ class PushWalk {
   Counts position() const { return {packed_.begin(), packed_.end()}; }
 
   std::int64_t effort = 0;  // counted, about nanoseconds
-  std::int64_t steps() const { return step_; }
 
  private:
   struct PricedRow {

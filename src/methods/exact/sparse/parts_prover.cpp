@@ -7,6 +7,7 @@
 
 #include "bounds/general/safe_bound.hpp"
 #include "methods/exact/general/space.hpp"
+#include "methods/exact/general/tree.hpp"
 #include "model/general/parts.hpp"
 
 namespace satchel::exact {
@@ -77,7 +78,7 @@ class PartsProver final : public Role {
 
   Work episode() override {
     if (context_.pool.proved() || (!proof_ && !leads())) return 0;
-    Work spent = 0;
+    Work spent = leads() && context_.pool.empty() ? seek_solutions() : 0;
     while (spent < episode_work && !context_.interrupted()) {
       if (leads() && (!proof_ || proof_->pool.proved())) {
         if (proof_) note_part();
@@ -90,10 +91,11 @@ class PartsProver final : public Role {
       if (work == 0 && !(leads() && proof_->pool.proved())) break;
       spent += work;
     }
-    if (leads() && proof_) publish();
+    if (leads()) publish();
     return spent;
   }
 
+  // Of the part at work alone.
   double work_to_finish() const override { return proof_ ? proof_->prover->work_to_finish() : -1; }
 
   std::vector<Table> record() const override {
@@ -103,24 +105,26 @@ class PartsProver final : public Role {
     return tables;
   }
 
-  // The last row of the bounds holds their fingerprint.
+  // After the bounds come the part at work, and their fingerprint.
   std::vector<Table> state() const override {
     if (!proof_) return restored_;
     std::vector<Table> tables = proof_->prover->state();
     Table& table = tables.emplace_back(Table{"exact/part_bounds", {"bound"}});
     for (const Value bound : bounds_) table.add_row({bound});
+    table.add_row({current_});
     table.add_row({fingerprint(bounds_)});
     return tables;
   }
 
   void restore(const std::vector<Table>& state) override {
     const Table* table = find_table(state, "exact/part_bounds");
-    if (!leads() || table == nullptr || table->cells.size() != parts().size() + 1) return;
+    if (!leads() || table == nullptr || table->cells.size() != parts().size() + 2) return;
     std::vector<Value> bounds;
     for (const Cell& cell : std::span(table->cells).first(parts_.size()))
       bounds.push_back(cell.integer);
     if (table->cells.back().integer != fingerprint(bounds)) return;
     bounds_ = std::move(bounds);
+    restored_part_ = static_cast<int>(table->cells[parts_.size()].integer);
     std::ranges::copy_if(state, std::back_inserter(restored_),
                          [](const Table& each) { return each.path.starts_with("exact/"); });
   }
@@ -150,18 +154,17 @@ class PartsProver final : public Role {
     return parts_;
   }
 
-  // A stored proof is taken up only by the part whose fingerprint it has.
   void begin_part(int index) {
     const GeneralProblem& problem = parts().at(index).problem;
     proof_ = std::make_unique<PartProof>(context_, problem, current_ = index);
     taken_ = no_incumbent;
     take_incumbent();
+    if (best_[index]) proof_->pool.offer(*best_[index]);
     proof_->pool.tighten(bounds_[index]);
     proof_->pool.offer_near(Point(problem).solution());
     proof_->prover =
         make_prover_({context_.with(proof_->pool, proof_->channel), problem, proof_->relaxation});
-    if (restored_.empty() || proof_->pool.proved()) return;
-    proof_->prover->restore(std::exchange(restored_, {}));
+    if (index == restored_part_) proof_->prover->restore(std::exchange(restored_, {}));
   }
 
   void take_incumbent() {
@@ -174,10 +177,34 @@ class PartsProver final : public Role {
   void note_part() {
     const Pool& pool = proof_->pool;
     is_news_ = is_news_ || pool.bound() < bounds_[current_];
-    bounds_[current_] = pool.bound();
+    bounds_[current_] = std::min(bounds_[current_], pool.bound());
     if (pool.empty() || (best_[current_] && best_[current_]->value >= pool.incumbent())) return;
     best_[current_] = pool.best();
     is_news_ = true;
+  }
+
+  // Half an episode of diving through the parts that have no solution yet, so that a part that is
+  // hard to prove does not hold up the first answer, or hide that a later one has none.
+  Work seek_solutions() {
+    std::int64_t nanos = 0;
+    while (sought_ < std::ssize(parts()) && nanos < 500 * episode_work && !context_.interrupted()) {
+      if (!best_[sought_] && !dive_) {
+        const GeneralProblem& problem = parts_[sought_].problem;
+        const auto keep = [this, &problem](const Counts& x, Value value) {
+          best_[sought_] = problem.solution_of(x);
+          return value;
+        };
+        dive_.emplace(problem, keep, context_.interrupted).open({any_count, bounds_[sought_], {}});
+      }
+      if (dive_ && !dive_->idle()) dive_->step();
+      if (dive_) nanos += std::exchange(dive_->effort.nanos, 0);
+      if (!best_[sought_] && !dive_->idle()) continue;
+      if (!best_[sought_]) bounds_[sought_] = no_incumbent;
+      is_news_ = true;
+      dive_.reset();
+      ++sought_;
+    }
+    return (nanos + 999) / 1000;
   }
 
   // The whole's best, with each part's own where that is better.
@@ -199,7 +226,7 @@ class PartsProver final : public Role {
   }
 
   void publish() {
-    note_part();
+    if (proof_) note_part();
     if (!std::exchange(is_news_, false) && context_.pool.incumbent() == published_) return;
     offer_best_parts();
     published_ = context_.pool.incumbent();
@@ -215,6 +242,9 @@ class PartsProver final : public Role {
   std::vector<std::optional<Solution>> best_;
   int current_ = -1;
   std::unique_ptr<PartProof> proof_;
+  int sought_ = 0;  // the parts before it have a solution, or are proved to have none
+  std::optional<GeneralTree> dive_;
+  int restored_part_ = -1;
   Value taken_ = no_incumbent;      // the whole's incumbent that the part last had
   Value published_ = no_incumbent;  // the same, when the parts' best were last put into it
   bool is_news_ = true;

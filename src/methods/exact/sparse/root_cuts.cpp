@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bounds/general/safe_bound.hpp"
+#include "methods/exact/sparse/tighter_rows.hpp"
 
 namespace satchel::exact {
 namespace {
@@ -18,9 +19,9 @@ constexpr std::size_t free_cut_entries = 30'000;
 }  // namespace
 
 RootCuts::RootCuts(const GeneralProblem& problem, std::function<bool()> interrupted)
-    : plain_(problem),
+    : plain_(with_tighter_rows(problem)),
       interrupted_(std::move(interrupted)),
-      prices_(problem.m),
+      prices_(plain_.m),
       bound_(problem.greatest_value()) {
   begin_round(nullptr);
 }

@@ -27,7 +27,7 @@ class RootCuts {
   bool add_cuts(std::int64_t& nanos);
   void keep_binding_cuts(bool any);
 
-  const GeneralProblem& plain_;
+  const GeneralProblem plain_;  // with tighter rows, and no cuts
   std::function<bool()> interrupted_;
   std::vector<Cut> cuts_;
   std::unique_ptr<GeneralProblem> tightened_;

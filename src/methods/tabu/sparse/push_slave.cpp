@@ -17,6 +17,7 @@ constexpr double least_window_items = 16;
 constexpr std::int64_t least_window_nanos = 500;
 constexpr std::int64_t most_window_nanos = 30'000;
 constexpr std::int64_t window_passes = 3;
+constexpr std::int64_t longest_walk_nanos = 100'000'000'000;  // its steps are counted in 32 bits
 constexpr double row_thrift = 0.85;
 constexpr int cooling_stages = 16;  // in a window
 
@@ -60,6 +61,7 @@ void PushSlave::begin(const Order& order, const PushCore* core, Random& random) 
   if (!walk_->begin(x, plan_of(order.strategy))) walk_.reset();
   length_ = std::max<std::int64_t>(least_walk_nanos_an_item * problem_.n,
                                    std::llround(static_cast<double>(spent_) * push_walk_growth));
+  length_ = std::min(length_, longest_walk_nanos);
   reported_ = -1;
 }
 

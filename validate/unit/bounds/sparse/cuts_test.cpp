@@ -59,5 +59,22 @@ TEST(Cuts, JoinConflictsIntoAClique) {
   EXPECT_EQ(deepest_cut_of(model, {0.5, 0.5, 0.5, 0, 0}), std::vector<Weight>(6, 1));
 }
 
+TEST(Cuts, StopGrowingAVeryLongClique) {
+  const int items = 50'000;  // the square of this would take minutes
+  Instance model{
+      .profits = DecimalVector(Counts(items + 1, 1)),
+      .rows = {{"", DecimalVector(Counts(items, 1)), 1, no_minimum, consecutive(items)}}};
+  for (int item = 0; item < items; ++item)
+    model.rows.push_back({"", DecimalVector({1, -1}), 0, no_minimum, {{item, items}}});
+  const GeneralPresolved presolved(model, tighten(model));
+  std::vector<double> x(items + 1);
+  x[0] = x[1] = x[items] = 0.5;
+  std::vector<Cut> cuts;
+  std::int64_t effort = 0;
+  find_clique_cuts(presolved.problem(), x, cuts, effort);
+  EXPECT_EQ(cuts.size(), 1);
+  EXPECT_LT(effort, 30'000'000);
+}
+
 }  // namespace
 }  // namespace satchel

@@ -182,8 +182,9 @@ TEST(GeneralRun, LimitsAnItemByItsRowsOrNamesIt) {
 TEST(GeneralRun, AMethodThatCannotTakeTheModelSaysSo) {
   SolveOptions paper = limited_to(1000, "tabu");
   paper.settings.preset = Preset::paper;
-  for (const SolveOptions& options : {limited_to(1000, "grasp"), limited_to(1000, "anneal"),
-                                      limited_to(1000, "mapreduce"), paper}) {
+  SolveOptions on_gpu = limited_to(1000, "anneal");
+  on_gpu.device = Device::gpu;
+  for (const SolveOptions& options : {limited_to(1000, "grasp"), on_gpu, paper}) {
     EXPECT_THROW(solve(open_ended(), options, LocalTransport()), InputError) << options.method;
   }
 }

@@ -4,7 +4,9 @@
 #include "methods/mapreduce/sparse/role.hpp"
 #include "model/generate/packing_families.hpp"
 #include "model/generate/planning_families.hpp"
+#include "model/generate/relative_families.hpp"
 #include "portfolio/solve.hpp"
+#include "search/sparse/greedy_start.hpp"
 #include "support/linear_models.hpp"
 #include "support/rule_models.hpp"
 #include "support/team.hpp"
@@ -74,6 +76,28 @@ TEST(SparseRun, TakesADependencyCycleWholeAndNeverAnItemInConflictWithWhatItNeed
   }
 }
 
+// The first part would take hours to prove, and the second has no solution, which takes branching.
+TEST(SparseRun, AHardPartDoesNotHideThatAnotherHasNoSolution) {
+  Instance model = generate_relative(MultiDemandRecipe{.items = 150, .rows = 20, .demands = 1});
+  for (Row& row : model.rows) row.items = consecutive(150);
+  for (int item = 0; item < 201; ++item) ASSERT_TRUE(model.profits.push_back({1}));
+  for (int item = 0; item < 201; ++item) {  // an odd ring, in which just one of each two is chosen
+    const auto [a, b] = std::minmax({150 + item, 150 + (item + 1) % 201});
+    model.rows.push_back({"", DecimalVector({1, 1}), 1, 1, {{a, b}}});
+  }
+  EXPECT_EQ(sparse_run(model, 100'000, "exact").status(), Status::infeasible);
+}
+
+TEST(SparseRun, AMethodForDenseRowsGetsTheRowsAsWritten) {
+  const int items = 12'000;  // as so many conflicts, their dense rows would be refused
+  Counts weights(items + 1, 1);
+  weights.back() = items;
+  const Instance model{
+      .profits = DecimalVector(Counts(items + 1, 1)),
+      .rows = {{"", DecimalVector(weights), items, no_minimum, consecutive(items + 1)}}};
+  EXPECT_TRUE(sparse_run(model, 1000, "grasp").value == items);
+}
+
 TEST(SparseRun, WalksALargeProblemAWindowAtATime) {
   const Instance model = generate_relative(ConflictRecipe{.items = 7000});
   const satchel::Run run = sparse_run(model, 250'000, "tabu");
@@ -107,18 +131,23 @@ TEST(SparseMapReduce, MergesTheChangesThatCanStandTogether) {
 }
 
 TEST(SparseMapReduce, MembersGainFromEachOthersChangesWithoutASharedPool) {
-  const Instance model = generate_relative(BookingRecipe{.bookings = 3000});
+  const Instance model = generate_relative(BookingRecipe{.bookings = 6000});
   const GeneralPresolved presolved(model, tighten(model));
   const SolveOptions options;
-  const auto best_of_team = [&](int size) {
+  GeneralRelaxation relaxation(presolved.problem());
+  Point start(presolved.problem());
+  fill_by_shares(presolved.problem(), relaxation.whole(), start);
+  const auto gap_of_team = [&](int size) {
     testing::Team team(presolved.problem(), options.methods[options.method_named("mapreduce")],
                        {.size = size, .max_delay = 2, .share_best = false});
-    for (int member = 0; member < size; ++member)
-      team.pool(member).offer(Point(presolved.problem()).solution());
-    team.run(5 * size);
-    return team.best().value;
+    for (int member = 0; member < size; ++member) team.pool(member).offer(start.solution());
+    team.run(10 * size);
+    const std::vector<Table> record = team.role(0).record();
+    EXPECT_TRUE(size == 1 ||
+                find_table(record, "mapreduce/neighbourhoods")->at(0, "merged").integer > 0);
+    return relaxation.whole().bound - team.best().value;
   };
-  EXPECT_GT(best_of_team(4), best_of_team(1) * 11 / 10);
+  EXPECT_LT(gap_of_team(4), gap_of_team(1) * 95 / 100);
 }
 
 }  // namespace

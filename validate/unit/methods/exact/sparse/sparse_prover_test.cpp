@@ -2,7 +2,7 @@
 
 #include "methods/exact/method.hpp"
 #include "methods/exact/sparse/root_cuts.hpp"
-#include "methods/exact/sparse/small_search.hpp"
+#include "methods/exact/sparse/tighter_rows.hpp"
 #include "model/generate/packing_families.hpp"
 #include "support/linear_models.hpp"
 #include "support/rule_models.hpp"
@@ -118,7 +118,7 @@ TEST(RootCuts, LowerTheBoundAndKeepItTrue) {
   EXPECT_GT(lowered, 150);
 }
 
-TEST(SmallSearch, TighterRowsAllowTheSamePoints) {
+TEST(TighterRows, AllowTheSamePoints) {
   int dropped = 0;
   for (int seed = 0; seed < 800 && !HasFailure(); ++seed) {
     Random random(seed);
