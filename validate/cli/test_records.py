@@ -2,6 +2,7 @@
 
 import csv
 import json
+from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 
@@ -43,6 +44,23 @@ def assignment_instance(path):
     return [-costs[a][j] for j, a in items], rows, [*numbers, *[1, -1] * jobs]
 
 
+def auction_instance(path):
+    """The same, with a row for each good."""
+    bids = [line.split() for line in path.read_text().splitlines() if line.rstrip().endswith("#")]
+    bundles = [set(bid[2:-1]) for bid in bids if not bid[0].startswith("%")]
+    prices = [Decimal(bid[1]) for bid in bids if not bid[0].startswith("%")]
+    rows = [[good in bundle for bundle in bundles] for good in set().union(*bundles)]
+    return prices, rows, [1] * len(rows)
+
+
+def bags_instance(path, contents):
+    """The same, once it is known which items go into each bag."""
+    bags, _items, *rest = map(int, path.read_text().split())
+    weights, profits = rest[bags::2], rest[bags + 1 :: 2]
+    rows = [[w * count for w, count in zip(weights, held, strict=True)] for held in contents]
+    return profits, rows, rest[:bags]
+
+
 def listing(data, name):
     """The instance's file, and its line in a table of best-known values."""
     for folder in (data, data / "relatives"):
@@ -61,15 +79,20 @@ def total(numbers, x):
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.stem)
 def test_a_record_fits_and_is_above_the_compiled_value(satchel, data, path):
-    record = json.loads(path.read_text())
+    record = json.loads(path.read_text(), parse_float=Decimal)
     file, listed = listing(data, record["name"])
     index = int(listed["index"])
     satchel.run("check", file, path, "--index", index)
 
-    best_known = int(listed["best_known"])
+    best_known = Decimal(listed["best_known"])
     if listed["set"] == "gap":
         profits, rows, capacities = assignment_instance(file)
         best_known = -best_known
+    elif listed["set"] == "auctions":
+        profits, rows, capacities = auction_instance(file)
+    elif listed["set"] == "multiple":
+        assert [sum(counts) for counts in zip(*record["bag"], strict=True)] == record["x"]
+        profits, rows, capacities = bags_instance(file, record["bag"])
     elif listed["set"] == "mdmkp":
         profits, rows, capacities = multi_demand_instance(file)
     else:

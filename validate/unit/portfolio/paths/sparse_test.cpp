@@ -131,13 +131,13 @@ TEST(SparseMapReduce, MergesTheChangesThatCanStandTogether) {
 }
 
 TEST(SparseMapReduce, MembersGainFromEachOthersChangesWithoutASharedPool) {
-  const Instance model = generate_relative(BookingRecipe{.bookings = 6000});
+  const Instance model = generate_relative(BookingRecipe{.bookings = 30'000});
   const GeneralPresolved presolved(model, tighten(model));
   const SolveOptions options;
   GeneralRelaxation relaxation(presolved.problem());
   Point start(presolved.problem());
   fill_by_shares(presolved.problem(), relaxation.whole(), start);
-  const auto gap_of_team = [&](int size) {
+  const auto gain_of_team = [&](int size) {
     testing::Team team(presolved.problem(), options.methods[options.method_named("mapreduce")],
                        {.size = size, .max_delay = 2, .share_best = false});
     for (int member = 0; member < size; ++member) team.pool(member).offer(start.solution());
@@ -145,9 +145,9 @@ TEST(SparseMapReduce, MembersGainFromEachOthersChangesWithoutASharedPool) {
     const std::vector<Table> record = team.role(0).record();
     EXPECT_TRUE(size == 1 ||
                 find_table(record, "mapreduce/neighbourhoods")->at(0, "merged").integer > 0);
-    return relaxation.whole().bound - team.best().value;
+    return team.best().value - start.value();
   };
-  EXPECT_LT(gap_of_team(4), gap_of_team(1) * 95 / 100);
+  EXPECT_GT(gain_of_team(4), gain_of_team(1) * 5 / 4);
 }
 
 }  // namespace
