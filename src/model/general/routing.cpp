@@ -5,12 +5,16 @@
 
 #include "model/general/groups.hpp"
 #include "model/general/parts.hpp"
+#include "model/general/rules.hpp"
 
 namespace satchel {
 namespace {
 
 constexpr std::size_t least_dominant_groups = 8;
 constexpr std::size_t least_parts = 3;
+constexpr std::size_t swapping_entries = 4;  // of an item, on average
+constexpr std::size_t swapping_weights_an_entry = 20;
+constexpr double swapping_size_ratio = 7;
 constexpr std::size_t least_sparse_rows = 8;
 constexpr std::size_t weights_an_entry = 4;         // in rows that count as sparse
 constexpr std::size_t items_a_sparse_row = 3;       // at most, if there are several dense rows too
@@ -25,6 +29,27 @@ bool groups_dominate(const Tightened& model, std::size_t items) {
          model.rows.size() <= 2 * groups.size();
 }
 
+// Items of like size that each weigh in several rows, and in a fair share of them, can stand in for
+// each other. The swap walk then does better than any search of sparse rows.
+bool items_swap_freely(const Tightened& model, std::size_t items) {
+  std::vector<double> sizes(model.range.size());
+  std::size_t entries = 0;
+  for (const Inequality& row : model.rows) {
+    if (is_rule(row, model)) return false;
+    entries += row.items.size();
+    const auto room = static_cast<double>(std::max<Wide>(magnitude(row.capacity), 1));
+    for (std::size_t entry = 0; entry < row.items.size(); ++entry)
+      sizes[row.items[entry]] += static_cast<double>(magnitude(row.weights[entry])) / room;
+  }
+  if (entries < swapping_entries * items ||
+      swapping_weights_an_entry * entries < items * model.rows.size())
+    return false;
+  std::erase(sizes, 0);
+  std::ranges::sort(sizes);
+  const std::size_t tenth = sizes.size() / 10;
+  return sizes[sizes.size() - 1 - tenth] <= swapping_size_ratio * sizes[tenth];
+}
+
 // A row that allows just one item counts as sparse however long it is.
 bool sparse_rows_dominate(const Tightened& model, std::size_t items) {
   const auto dense =
@@ -35,7 +60,7 @@ bool sparse_rows_dominate(const Tightened& model, std::size_t items) {
   for (const Inequality& row : model.rows) entries += row.capacity == 1 ? 2 : row.items.size();
   const std::size_t sparse = model.rows.size() - dense;
   return sparse >= least_sparse_rows && weights_an_entry * entries <= items * model.rows.size() &&
-         (dense <= 1 || items_a_sparse_row * sparse >= items);
+         (dense <= 1 || items_a_sparse_row * sparse >= items) && !items_swap_freely(model, items);
 }
 
 bool falls_apart(const Tightened& model) {

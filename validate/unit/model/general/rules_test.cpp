@@ -69,6 +69,19 @@ TEST(Rules, AreFoundAlikeHoweverTheyAreShuffledAndScaled) {
   }
 }
 
+TEST(Routing, SparseRowsOverItemsOfLikeSizeStayADenseKnapsack) {
+  Random random(1);
+  Instance model{.profits = DecimalVector(Counts(300, 1))};
+  for (int row = 0; row < 50; ++row) {
+    Counts weights(300);
+    for (std::int64_t& weight : weights) weight = random.chance(0.12) ? random.between(1, 1000) : 0;
+    model.rows.push_back({"", DecimalVector(weights), 8000});
+  }
+  EXPECT_FALSE(suits_general_search(tighten(model)));
+  EXPECT_TRUE(suits_general_search(tighten(generate_relative(ProjectRecipe{}))));
+  EXPECT_TRUE(suits_general_search(tighten(generate_relative(BookingRecipe{.periods = 100}))));
+}
+
 TEST(Rules, AreDescribedInOneLine) {
   EXPECT_EQ(describe({.other_rows = 5}, 0), "");
   EXPECT_EQ(describe({.conflicts = 1, .cliques = 1}, 0), "found 1 conflict");
