@@ -40,6 +40,7 @@ struct BidOnGood {
   int good = 0;
   int bid = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads a defaulted comparison
   auto operator<=>(const BidOnGood&) const = default;
 };
 
