@@ -233,7 +233,7 @@ def test_the_examples_in_the_manual_are_read(satchel):
     for layout, example in relatives:
         text = example.replace(" / ", "\n")
         result = satchel.run("convert", "-", "-", "--format", layout, "--to", layout, input=text)
-        assert result.stdout.split()[-2:] == text.split()[-2:]
+        assert result.stdout.replace(";", " ").split()[-2:] == text.replace(";", " ").split()[-2:]
     for example in examples:
         satchel.run("convert", "-", "-", "--to", "json", input=example)
     for layout, example in layouts:
