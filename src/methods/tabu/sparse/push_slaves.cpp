@@ -1,5 +1,8 @@
 #include "methods/tabu/sparse/push_slaves.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "methods/tabu/parameters.hpp"
 #include "methods/tabu/tuned/walk_policy.hpp"
 #include "search/parallel.hpp"
